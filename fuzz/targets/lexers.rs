@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use ryacc_lex::inspect::Inspection;
+use ryacc_lex::tools::Inspection;
 use ryacc_lex::{Dialect, Options, Source, Style};
 
 const DIALECTS: [Dialect; 5] =

@@ -3,10 +3,10 @@
 use ryacc_common::code::{Fragment, Language, check_rust};
 use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
 
-use crate::dialect::Dialect;
 use crate::emit;
+use crate::front::dialect::Dialect;
+use crate::front::syntax::File;
 use crate::pipeline::{Analysis, analyse, with_room};
-use crate::syntax::File;
 
 /// How to read a spec.
 #[derive(Clone, Debug, Default)]

@@ -12,24 +12,19 @@
 //! A `build.rs` is better served by the crate `ryacc-build`.
 
 mod automaton;
-mod dialect;
 mod emit;
+mod front;
 mod generate;
+mod limits;
+mod pipeline;
+mod spec;
 #[cfg(feature = "inspect")]
 #[doc(hidden)]
-pub mod inspect;
-mod limits;
-mod lint;
-mod lower;
-mod pipeline;
-mod read;
-mod regex;
-mod spec;
-mod syntax;
+pub mod tools;
 
 pub use ryacc_common::{
     Diagnostic, Diagnostics, Label, Note, Position, ReadError, Severity, Source, Span, Style,
 };
 
-pub use self::dialect::Dialect;
+pub use self::front::dialect::Dialect;
 pub use self::generate::{Generated, Options, generate};

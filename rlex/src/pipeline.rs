@@ -2,13 +2,13 @@
 
 use ryacc_common::{Diagnostics, Source, with_stack};
 
+use crate::automaton::lint;
 use crate::automaton::{self, Stages};
-use crate::dialect::Dialect;
-use crate::lint;
-use crate::lower::{Lowered, lower};
-use crate::read::read;
+use crate::front::dialect::Dialect;
+use crate::front::read::read;
+use crate::front::syntax::File;
 use crate::spec::Spec;
-use crate::syntax::File;
+use crate::spec::lower::{Lowered, lower};
 
 /// Enough for every recursion that the limit on nesting allows, in a debug build.
 const STACK: usize = 64 << 20;

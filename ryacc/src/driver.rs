@@ -4,11 +4,11 @@ use ryacc_common::code::SYN_STACK;
 use ryacc_common::{Diagnostic, Diagnostics, Source, with_stack};
 
 use crate::emit::emit;
-use crate::explain;
+use crate::front::read::read;
+use crate::grammar::lower::{Purpose, lower_rules};
 use crate::grammar::{Dialect, Grammar, LrType};
-use crate::lower::{Purpose, lower_rules};
-use crate::read::read;
-use crate::table::{self, Tables};
+use crate::lr::explain;
+use crate::lr::table::{self, Tables};
 
 /// How to read a grammar and build its tables.
 #[derive(Clone, Debug, Default)]

@@ -10,37 +10,19 @@
 //! Nothing here prints or exits: what is wrong with a grammar comes back as [`Diagnostics`].
 //! A `build.rs` is better served by the crate `ryacc-build`.
 
-mod automaton;
-#[cfg(feature = "inspect")]
-mod check;
-#[cfg(feature = "inspect")]
-mod convert;
 mod driver;
 mod emit;
-mod explain;
+mod front;
 mod grammar;
 #[cfg(feature = "inspect")]
-#[doc(hidden)]
-pub mod inspect;
-#[cfg(feature = "inspect")]
 mod ll;
-mod lower;
-mod read;
-#[cfg(feature = "inspect")]
-mod report;
-#[cfg(feature = "inspect")]
-mod run;
+mod lr;
 #[expect(dead_code, reason = "much of it is called only by generated code")]
 mod runtime;
-mod sets;
-#[cfg(feature = "inspect")]
-mod show;
-mod syntax;
-mod table;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "inspect")]
-mod transform;
+mod tools;
 #[cfg(feature = "inspect")]
 mod wording;
 
@@ -50,9 +32,12 @@ pub use ryacc_common::{
     Diagnostic, Diagnostics, Label, Note, Position, ReadError, Severity, Source, Span, Style,
 };
 
-#[cfg(feature = "inspect")]
-pub use self::check::{Checked, Counts, check};
-#[cfg(feature = "inspect")]
-pub use self::convert::{Converted, convert};
 pub use self::driver::{Generated, Options, Progress, generate};
 pub use self::grammar::{Dialect, LrType};
+#[cfg(feature = "inspect")]
+pub use self::tools::check::{Checked, Counts, check};
+#[cfg(feature = "inspect")]
+pub use self::tools::convert::{Converted, convert};
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub use self::tools::inspect;

@@ -6,10 +6,10 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 use ryacc_common::{Diagnostics, Source, Span, Style};
 
+use crate::front::read::read;
+use crate::front::syntax::{Declaration, DeclarationKind, Dialect, Spec, TermKind};
+use crate::grammar::lower::{Purpose, lower};
 use crate::grammar::{Associativity, Grammar};
-use crate::lower::{Purpose, lower};
-use crate::read::read;
-use crate::syntax::{Declaration, DeclarationKind, Dialect, Spec, TermKind};
 
 /// The grammar of `text`, in the native notation. A `%%` is needed only after declarations, and a
 /// name without rules is a token.

@@ -7,6 +7,7 @@
 mod budget;
 mod classes;
 mod dfa;
+pub mod lint;
 mod minimise;
 mod nfa;
 mod subset;
@@ -26,7 +27,7 @@ pub use subset::Subsets;
 use self::budget::{Budget, Exceeded};
 use self::minimise::minimise;
 use self::subset::determinise;
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 use crate::spec::{Pattern, RuleId, Spec};
 
 /// All that is needed to split text by a spec.

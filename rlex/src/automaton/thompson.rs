@@ -12,8 +12,8 @@ use super::budget::{Budget, Exceeded};
 use super::nfa::{Nfa, Node, NodeId};
 use super::utf8::{Target, UnitReader};
 use super::{Start, StateId, minimal};
+use crate::front::regex::{Alphabet, CharSet, Regex};
 use crate::limits::Limit;
-use crate::regex::{Alphabet, CharSet, Regex};
 use crate::spec::{ConditionId, Pattern, RuleId, Spec};
 
 /// The NFA of all the rules.

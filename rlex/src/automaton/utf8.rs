@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use rustc_hash::FxHashMap;
 
-use crate::regex::{Alphabet, CharSet};
+use crate::front::regex::{Alphabet, CharSet};
 
 /// The edges out of one state of a [`UnitReader`].
 pub type Branches = Vec<(RangeInclusive<u8>, Target)>;

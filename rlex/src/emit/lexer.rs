@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::actions::{Actions, Code, Needs, function_name};
 use super::signature::Signature;
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 use crate::spec::{ActionId, ConditionId, Spec};
 
 pub fn items(spec: &Spec, actions: &Actions, signature: &Signature, direct: bool) -> TokenStream {

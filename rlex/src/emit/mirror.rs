@@ -9,7 +9,7 @@ use ryacc_common::output::Mirror;
 
 use super::actions::{Actions, Needs, function_name};
 use super::signature::Signature;
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 use crate::spec::{Code, Spec};
 
 /// What the loop around an action would set off.

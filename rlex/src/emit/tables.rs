@@ -8,7 +8,7 @@ use super::actions::{Actions, Code};
 use super::pack::{Packed, pack};
 use super::rescans;
 use crate::automaton::{Automaton, Cut, Dfa};
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 use crate::spec::{Settings, Spec};
 
 pub fn items(spec: &Spec, automaton: &Automaton, actions: &Actions) -> String {

@@ -8,8 +8,8 @@ use syn::GenericParam;
 use super::pack::PackedTables;
 use super::params::Passing;
 use super::{Plan, reduction, tokens};
-use crate::automaton::StateId;
 use crate::grammar::{Start, TypeId};
+use crate::lr::automaton::StateId;
 
 /// The items that stand beside the user's.
 pub fn declarations(plan: &Plan) -> Vec<String> {

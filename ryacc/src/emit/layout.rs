@@ -9,10 +9,10 @@ use std::ops::Range;
 use ryacc_common::IdVec;
 
 use super::needs::Needs;
+use crate::grammar::sets::Sets;
 use crate::grammar::{
     ActionId, Argument, Grammar, NonterminalId, Origin, Rule, Symbol, TokenId, TypeId,
 };
-use crate::sets::Sets;
 
 /// Types that own no other value, and so cannot make a tree.
 const FLAT: [&str; 19] = [

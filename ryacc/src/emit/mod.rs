@@ -40,7 +40,7 @@ mod unpacked;
 use ryacc_common::{IdVec, Source};
 
 use crate::grammar::{ActionId, Grammar};
-use crate::table::Tables;
+use crate::lr::table::Tables;
 use generics::Generics;
 use layout::Layout;
 use needs::Needs;

@@ -7,11 +7,11 @@ use ryacc_common::{Arrange, IdVec};
 use super::displace::{Displaced, SparseRow};
 use super::pool::Pool;
 use super::routines::Routines;
-use crate::automaton::StateId;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TokenId};
+use crate::lr::automaton::StateId;
+use crate::lr::table::{Action, Row, Tables};
 use crate::runtime::packed::{Packed, Records, Stored};
 use crate::runtime::tables::State;
-use crate::table::{Action, Row, Tables};
 
 /// The arrays of a [`Packed`], and what the generator needs to know of its states.
 #[derive(Debug)]

@@ -1,10 +1,10 @@
 //! The tables as they were built, for the run time to read. States and rules keep their numbers.
 
-use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, TokenId, TypeId};
+use crate::lr::automaton::StateId;
+use crate::lr::table::{Action, Row, Tables};
 use crate::runtime::edit::{Change, Hints, Role};
 use crate::runtime::tables::{self, Rule, State, Terminal};
-use crate::table::{Action, Row, Tables};
 
 /// What `ryacc run` parses with, and the slow twin of the packed tables.
 pub struct Unpacked<'g> {

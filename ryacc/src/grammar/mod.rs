@@ -21,23 +21,23 @@
 //!
 //! The grammar is reduced: every nonterminal derives a sentence and is reachable from a start symbol.
 
+pub mod lower;
 mod rule;
 mod semantics;
+pub mod sets;
 mod settings;
 mod symbol;
 
 use ryacc_common::{IdVec, Span};
 
+pub use crate::front::syntax::{Associativity, Code, Dialect, LrType};
 pub use rule::{Rule, RuleId};
 pub use semantics::{
     Action, ActionId, Argument, Call, Parameter, Piece, Semantics, Signature, Type, TypeId, Value,
 };
-pub use settings::{
-    Change, Code, Dialect, Expectation, Interface, LrType, Param, Repair, Settings,
-};
+pub use settings::{Change, Expectation, Interface, Param, Repair, Settings};
 pub use symbol::{
-    Associativity, Nonterminal, NonterminalId, Origin, Precedence, ShortForm, Symbol, Token,
-    TokenId,
+    Nonterminal, NonterminalId, Origin, Precedence, ShortForm, Symbol, Token, TokenId,
 };
 
 /// A reduced, augmented context-free grammar with the Rust that goes with it.

@@ -2,14 +2,7 @@
 
 use ryacc_common::Span;
 
-use super::TokenId;
-
-/// A fragment of the user's Rust, verbatim, and where it stands.
-#[derive(Clone, Debug)]
-pub struct Code {
-    pub text: String,
-    pub span: Span,
-}
+use super::{Code, Dialect, LrType, TokenId};
 
 /// The Rust that surrounds the actions.
 #[derive(Clone, Debug, Default)]
@@ -47,45 +40,6 @@ pub struct Settings {
     pub max_depth: Option<usize>,
     /// `%define parse.form packed`: no threaded code, however small the grammar.
     pub packed: bool,
-}
-
-/// A notation for grammars.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// ryacc's own: yacc's, with Rust in it.
-    #[default]
-    Native,
-    /// Bison's and POSIX yacc's.
-    Bison,
-    /// CUP's.
-    Cup,
-    /// ML-Yacc's.
-    MlYacc,
-}
-
-impl Dialect {
-    /// Whether the notation has `%precedence` and `%inline`.
-    pub(crate) fn is_yacc(self) -> bool {
-        matches!(self, Self::Native | Self::Bison)
-    }
-}
-
-/// A way of building LR tables.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LrType {
-    /// LR(0): reduce whatever comes next.
-    Lr0,
-    /// SLR(1): reduce on the FOLLOW set.
-    Slr,
-    /// LALR(1), as in yacc.
-    #[default]
-    Lalr,
-    /// IELR(1): the power of LR(1) at about the size of LALR(1).
-    Ielr,
-    /// Canonical LR(1).
-    Lr1,
 }
 
 /// A number of conflicts that the user has accepted.

@@ -2,7 +2,7 @@
 
 use ryacc_common::{Span, define_id};
 
-use super::{RuleId, TypeId};
+use super::{Associativity, RuleId, TypeId};
 
 define_id! {
     /// A terminal symbol.
@@ -128,17 +128,4 @@ pub struct Precedence {
     /// The token's place in its declaration. `None` at level 0, which nobody declares: in CUP any
     /// precedence beats none, so there whatever has none is given level 0 and no associativity.
     pub span: Option<Span>,
-}
-
-/// What happens when a rule and a token have the same level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    /// `%left`: reduce.
-    Left,
-    /// `%right`: shift.
-    Right,
-    /// `%nonassoc`: a syntax error.
-    Nonassoc,
-    /// `%precedence`: the conflict stands.
-    Unspecified,
 }

@@ -6,9 +6,9 @@ use ryacc_common::{Diagnostic, Severity};
 
 use super::Table;
 use super::witness::Witnesses;
-use crate::automaton::Item;
+use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::sets::Sets;
+use crate::lr::automaton::Item;
 use crate::wording::abridged;
 
 /// How many of a conflict's rules, of its tokens and of a chain's links a message shows.

@@ -14,8 +14,8 @@ use std::collections::BTreeMap;
 use ryacc_common::{Diagnostic, Diagnostics, IdVec, Severity};
 
 pub use self::conflict::{Cause, Conflict, conflicts};
+use crate::grammar::sets::{Sets, TokenSet, no_tokens};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
-use crate::sets::{Sets, TokenSet, no_tokens};
 
 /// The most predictions that a table may hold.
 const MAX_ENTRIES: usize = 2_000_000;

@@ -6,9 +6,9 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 use ryacc_common::IdVec;
 
-use crate::automaton::Item;
+use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::sets::Sets;
+use crate::lr::automaton::Item;
 
 /// Where an item takes a search.
 enum Lead {

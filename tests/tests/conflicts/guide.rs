@@ -1,4 +1,4 @@
-//! The examples of docs/conflicts.md.
+//! The examples of docs/reference/conflicts.md.
 
 use std::fs;
 
@@ -10,7 +10,7 @@ use crate::check;
 /// without one, the grammar must be faultless.
 #[test]
 fn the_guide_shows_what_ryacc_says() {
-    let guide = fs::read_to_string(project("docs/conflicts.md")).unwrap();
+    let guide = fs::read_to_string(project("docs/reference/conflicts.md")).unwrap();
     let blocks: Vec<_> = guide.split("```").skip(1).step_by(2).collect();
     let mut grammars = 0;
     for (index, block) in blocks.iter().enumerate() {

@@ -40,7 +40,7 @@ fn program(scratch: &Scratch) -> (String, usize) {
             add(format!("{}{options}", name.display()), &with_options(&spec, options), "check");
         }
     }
-    let page = fs::read_to_string(project("docs/generated-lexers.md")).unwrap();
+    let page = fs::read_to_string(project("docs/reference/generated-lexers.md")).unwrap();
     let examples = Vec::from_iter(page.split("```lex\n").skip(1));
     assert!(!examples.is_empty());
     for (number, example) in examples.into_iter().enumerate() {

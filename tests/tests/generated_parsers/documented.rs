@@ -30,10 +30,10 @@ fn examples_work(page: &str) {
 
 #[test]
 fn generated_parsers() {
-    examples_work("docs/generated-parsers.md");
+    examples_work("docs/reference/generated-parsers.md");
 }
 
 #[test]
 fn errors() {
-    examples_work("docs/errors.md");
+    examples_work("docs/reference/errors.md");
 }

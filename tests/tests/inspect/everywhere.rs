@@ -62,7 +62,7 @@ fn every_dump_reads_back_and_has_its_version_and_its_documented_fields() {
             }
         }
     }
-    let docs = std::fs::read_to_string(ryacc_tests::project("docs/dumps.md")).unwrap();
+    let docs = std::fs::read_to_string(ryacc_tests::project("docs/reference/dumps.md")).unwrap();
     let (scratch, grammar) = (Scratch::new(), case("operators.y"));
     let others = [vec!["run", "--trace", "--tokens", "id + +"], vec!["check", "--classes"], vec![]];
     for command in STAGES.iter().map(|stage| vec!["show", stage]).chain(others) {

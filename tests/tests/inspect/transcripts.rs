@@ -41,7 +41,7 @@ fn each_session_goes_as_recorded() {
 #[test]
 fn the_docs_show_what_the_tools_print() {
     let scratch = Scratch::new();
-    let page = fs::read_to_string(project("docs/inspecting.md")).unwrap();
+    let page = fs::read_to_string(project("docs/reference/inspecting.md")).unwrap();
     let pieces: Vec<_> = page.split("```").collect();
     let mut sessions = 0;
     for pair in pieces.chunks_exact(2) {

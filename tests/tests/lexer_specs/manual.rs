@@ -18,7 +18,8 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 fn every_spec_generates_rust_that_compiles() {
     let scratch = Scratch::new();
     let mut main = "fn main() {}\n".to_owned();
-    let specs = [("lexers", "lex"), ("from-lex", "lex"), ("from-lex", "flex")];
+    let specs =
+        [("reference/lexers", "lex"), ("moving/from-lex", "lex"), ("moving/from-lex", "flex")];
     for (number, spec) in specs.iter().flat_map(|(page, kind)| blocks(page, kind)).enumerate() {
         let file = scratch.write(format!("m{number}.lex"), spec);
         assert_eq!(Tool::Rlex.command().arg(file).run().exits(0).stderr, "");
@@ -30,8 +31,8 @@ fn every_spec_generates_rust_that_compiles() {
 /// A session is `$ echo 'TEXT' | rlex run SPEC` and its output, for the spec before it.
 #[test]
 fn every_run_prints_what_is_shown() {
-    let page = fs::read_to_string(project("docs/lexers.md")).unwrap();
-    for session in blocks("lexers", "console") {
+    let page = fs::read_to_string(project("docs/reference/lexers.md")).unwrap();
+    for session in blocks("reference/lexers", "console") {
         let before = page.split_once(&session).unwrap().0;
         let spec = before.rsplit_once("```lex\n").unwrap().1.split_once("```").unwrap().0;
         let (command, shown) = session.split_once('\n').unwrap();
@@ -45,7 +46,7 @@ fn every_run_prints_what_is_shown() {
 
 #[test]
 fn the_conversion_is_as_shown() {
-    let original = blocks("from-lex", "c").remove(0);
+    let original = blocks("moving/from-lex", "c").remove(0);
     let converted = Tool::Rlex.command().args(["convert", "-"]).run_on(original).succeeds();
-    assert_eq!(converted, blocks("from-lex", "lex")[0]);
+    assert_eq!(converted, blocks("moving/from-lex", "lex")[0]);
 }

@@ -45,13 +45,13 @@ fn is_excerpt(shown: &str, printed: &str) -> bool {
 
 #[test]
 fn the_examples_print_what_is_shown() {
-    assert!(follow(&page("tiger-language.md")) >= 3);
-    assert!(follow(&page("tiger-tour.md")) >= 12);
+    assert!(follow(&page("tiger/language.md")) >= 3);
+    assert!(follow(&page("tiger/tour.md")) >= 12);
 }
 
 #[test]
 fn the_tour_names_every_stage() {
-    let tour = page("tiger-tour.md");
+    let tour = page("tiger/tour.md");
     for Stage { name, .. } in Stage::all() {
         assert!(
             tour.contains(&format!("`{name}`")) || tour.contains(&format!("emit {name} ")),

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use ryacc_common::cli::Shell;
 use ryacc_common::dump::Notation;
 use ryacc_lex::Options;
-use ryacc_lex::inspect::{self, Layout};
+use ryacc_lex::tools::{self, Layout};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -142,12 +142,12 @@ impl From<GraphFormat> for Layout {
     }
 }
 
-impl From<Stage> for inspect::Stage {
-    fn from(stage: Stage) -> inspect::Stage {
+impl From<Stage> for tools::Stage {
+    fn from(stage: Stage) -> tools::Stage {
         match stage {
-            Stage::Nfa => inspect::Stage::Nfa,
-            Stage::Subsets => inspect::Stage::Subsets,
-            Stage::Dfa => inspect::Stage::Dfa,
+            Stage::Nfa => tools::Stage::Nfa,
+            Stage::Subsets => tools::Stage::Subsets,
+            Stage::Dfa => tools::Stage::Dfa,
         }
     }
 }

@@ -9,7 +9,7 @@ use clap::Parser;
 use ryacc_common::cli::{self, Outcome, Stop};
 use ryacc_common::dump::{Notation, dump};
 use ryacc_lex::Source;
-use ryacc_lex::inspect::Inspection;
+use ryacc_lex::tools::Inspection;
 
 use self::arguments::{Arguments, Command, Spec};
 

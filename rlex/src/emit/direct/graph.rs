@@ -12,7 +12,7 @@ use ryacc_common::distinct;
 
 use super::byte_set::ByteSet;
 use crate::automaton::{Dfa, StateId};
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 
 /// What a byte does in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -13,7 +13,7 @@ use super::Rules;
 use super::graph::{Graph, Step, after_lead_bytes};
 use super::perfect_hash::{Letter, PerfectHash, Word};
 use crate::automaton::StateId;
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 
 /// A pattern such as `[a-z]{8}` also shadows the identifier, with too many words to list.
 const MAX_WORDS: usize = 8192;

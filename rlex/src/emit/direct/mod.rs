@@ -36,7 +36,7 @@ use self::structure::Flow;
 use super::actions::{Actions, Code};
 use super::rescans;
 use crate::automaton::{Automaton, Cut, Dfa, StateId};
-use crate::regex::Alphabet;
+use crate::front::regex::Alphabet;
 use crate::spec::{RuleId, Settings};
 
 /// The most states to examine, keywords included, over all entries.

@@ -4,10 +4,10 @@ use fastrand::Rng;
 
 use crate::emit::Unpacked;
 use crate::grammar::LrType;
+use crate::lr::table;
 use crate::runtime::edit::Edit;
 use crate::runtime::search::{Search, Trouble};
 use crate::runtime::tables::{Action, State, Tables, Terminal};
-use crate::table;
 use crate::testing::random_grammar;
 
 const START: State = State(0);

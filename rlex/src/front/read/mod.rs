@@ -1,0 +1,56 @@
+//! The readers: from text in any notation to a [`File`].
+//!
+//! Each notation has a module for the shape of its files, and all share one parser of patterns. A
+//! reader records a mistake and resumes at the next definition or rule, so one run finds them all.
+
+mod arrows;
+mod declarations;
+mod flex;
+mod java;
+mod language;
+mod pattern;
+mod reader;
+mod recognise;
+mod scan;
+mod scopes;
+mod unsupported;
+
+use ryacc_common::code::Language;
+use ryacc_common::{Diagnostic, Diagnostics, Source};
+
+use self::reader::Reader;
+use crate::front::dialect::Dialect;
+use crate::front::syntax::File;
+
+type Result<T = ()> = std::result::Result<T, Diagnostic>;
+
+/// Reads `source` in `dialect`, or else in the one that its content shows.
+pub fn read(source: &Source, dialect: Option<Dialect>) -> (File, Diagnostics) {
+    let mut reader = read_as(source, dialect.unwrap_or_else(|| recognise::dialect(source)));
+    if dialect.is_none() && reader.file.dialect == Dialect::JLex {
+        // JFlex extends JLex, so a file is JLex's only if nothing in it goes further.
+        if reader.diagnostics.has_errors() || reader.goes_beyond_jlex {
+            reader = read_as(source, Dialect::JFlex);
+        } else {
+            reader.diagnostics.extend(std::mem::take(&mut reader.unlike_jflex));
+        }
+    }
+    reader.finish()
+}
+
+/// Where an action ends depends on its language, so a foreign file is tried with Rust first.
+fn read_as(source: &Source, dialect: Dialect) -> Reader<'_> {
+    let (read, host): (fn(&mut Reader), _) = match dialect {
+        Dialect::Native => (arrows::read, Language::Rust),
+        Dialect::MlLex => (arrows::read, Language::Sml),
+        Dialect::Flex => (flex::read, Language::C),
+        Dialect::JLex | Dialect::JFlex => (java::read, Language::Java),
+    };
+    let with = |language| {
+        let mut reader = Reader::new(source, dialect, language);
+        read(&mut reader);
+        reader
+    };
+    let as_rust = with(Language::Rust);
+    if host == Language::Rust || language::is_rust(&as_rust) { as_rust } else { with(host) }
+}

@@ -1,0 +1,125 @@
+//! The directives of Bison and of other yaccs that the native notation does without.
+
+use ryacc_common::code::{Language, is_word_character};
+use ryacc_common::{Cursor, Span};
+
+use super::rules;
+use crate::front::read::reader::{Read, Reader};
+use crate::front::syntax::{DeclarationKind, Dialect, Name};
+
+/// These name files, shape the C interface, or free and print values, which Rust does by itself.
+pub const MEANINGLESS: &str = "%debug %defines %destructor %error-verbose %file-prefix \
+    %fixed-output-files %header %ident %language %lex-param %locations %name-prefix %no-lines \
+    %output %printer %pure-parser %require %skeleton %token-table %union %yacc";
+
+const GLR: &str = "the parser is deterministic: it settles each conflict once, as yacc does";
+
+/// Reads what follows `directive`, and says whether it is one of these.
+pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
+    match directive {
+        "%code" => return code(reader, start).map(|()| true),
+        "%glr-parser" | "%nondeterministic-parser" => reader.lacks(directive, start, GLR),
+        "%initial-action" => reader.lacks(directive, start, "run that code before calling `parse`"),
+        _ if MEANINGLESS.split(' ').any(|known| known == directive) => {}
+        _ => return Ok(false),
+    }
+    skip_arguments(reader)?;
+    if directive == "%skeleton" && reader.text(reader.span_from(start)).contains("glr") {
+        reader.lacks(reader.text(reader.span_from(start)), start, GLR);
+    }
+    reader.pass_over(start);
+    Ok(true)
+}
+
+fn skip_arguments(reader: &mut Reader) -> Read {
+    while !rules::at_rule(reader) {
+        if reader.at("{") {
+            reader.bracketed("{")?;
+        } else if reader.at_symbol() {
+            reader.symbol()?;
+        } else if reader.eat("<") {
+            if !reader.at(">") {
+                reader.type_until(|reader| reader.at(">"))?;
+            }
+            reader.expect(">")?;
+        } else if !reader.eat("=") && !reader.eat(",") {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// `%code { … }` or `%code requires { … }`.
+fn code(reader: &mut Reader, start: usize) -> Read {
+    if reader.at_name() {
+        reader.name("a qualifier")?;
+    }
+    let items = reader.bracketed("{")?;
+    reader.declare(start, DeclarationKind::Items(items));
+    Ok(())
+}
+
+/// `%parse-param {…} {…}`, where each block is Rust's `name: T` or else another language's.
+pub fn params(reader: &mut Reader, start: usize) -> Read {
+    while reader.at("{") {
+        let block = reader.bracketed("{")?;
+        let mut inside = Cursor::within(reader.cursor.source(), block.span);
+        inside.skip_white_space();
+        let name_start = inside.offset();
+        let text = inside.eat_while(is_word_character).to_owned();
+        let name = Name { text, span: inside.span_from(name_start) };
+        inside.skip_white_space();
+        if reader.spec.host.language() == Language::Rust && inside.eat(":") && !inside.at(":") {
+            let ty = reader.code(Span::new(inside.offset(), block.span.end()));
+            reader.declare(start, DeclarationKind::Param { name, ty });
+        } else if !reader.at("{") {
+            reader.pass_over(start);
+        }
+    }
+    Ok(())
+}
+
+/// Reads one of the annotations that a GLR grammar puts on an alternative, if one comes next.
+pub fn glr_annotation(reader: &mut Reader) -> Read<bool> {
+    let start = reader.offset();
+    let directive = if reader.at("%?") { "%?" } else { reader.peek_directive() };
+    if !["%dprec", "%merge", "%?", "%expect", "%expect-rr"].contains(&directive) {
+        return Ok(false);
+    }
+    reader.eat(directive);
+    match directive {
+        "%merge" => _ = super::declarations::type_tag(reader)?,
+        "%?" => _ = reader.bracketed("{")?,
+        _ => _ = reader.number()?,
+    }
+    if directive.starts_with("%expect") {
+        let consequence = "a rule cannot have its own count: declare the sum before the rules";
+        reader.lacks(directive, start, consequence);
+    } else {
+        reader.lacks(directive, start, GLR);
+    }
+    Ok(true)
+}
+
+/// Before POSIX, an action was written `= { … }`.
+pub fn skip_equals_before_action(reader: &mut Reader) {
+    let after_sign = reader.cursor.rest().strip_prefix('=');
+    if after_sign.is_some_and(|rest| rest.trim_start().starts_with('{')) {
+        reader.eat("=");
+    }
+}
+
+/// Passes over what may stand between the symbols of a rule and means nothing.
+pub fn skip_filler(reader: &mut Reader) -> bool {
+    (reader.spec.dialect == Dialect::Bison && reader.eat(",")) || skip_line_directive(reader)
+}
+
+/// Passes over a `#line` that a preprocessor has left.
+pub fn skip_line_directive(reader: &mut Reader) -> bool {
+    let found = reader.cursor.at_line_start() && reader.at("#line ");
+    if found {
+        reader.cursor.eat_line();
+        reader.advance();
+    }
+    found
+}

@@ -1,0 +1,125 @@
+//! `%expect`, `%define` and the other directives that choose a setting.
+
+use ryacc_common::{Diagnostic, Severity, Span, nearest_name};
+
+use crate::front::read::reader::{Read, Reader};
+use crate::front::syntax::LrType;
+use crate::front::syntax::{DeclarationKind, Name, Setting, Spelling};
+
+pub const DIRECTIVES: [&str; 5] = ["%expect", "%expect-rr", "%define", "%recover", "%verbose"];
+
+const VARIABLES: [&str; 5] = [
+    "lr.type",
+    "lr.keep-unreachable-state",
+    "lr.default-reduction",
+    "parse.form",
+    "parse.max-depth",
+];
+
+/// Bison's other variables, besides `api.…`, in their present and former spellings.
+const MEANINGLESS: &str = "parse.assert parse.error parse.lac parse.lac.es-capacity-initial \
+    parse.lac.memory-trace parse.trace abstract annotations cex.timeout define-location-comparison \
+    extends filename-type final global-tokens-and-yystype implements init-throws lex-symbol \
+    lex-throws location-type locations namespace package parser-class-name position-type public \
+    strictfp stype throws variant";
+
+const LR_TYPES: [(&str, LrType); 6] = [
+    ("lalr", LrType::Lalr),
+    ("ielr", LrType::Ielr),
+    ("lr1", LrType::Lr1),
+    ("canonical-lr", LrType::Lr1),
+    ("slr", LrType::Slr),
+    ("lr0", LrType::Lr0),
+];
+
+/// Reads what follows `directive`, and says whether it is one of these.
+pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
+    let setting = match directive {
+        "%expect" => Some(Setting::Expect(reader.number()?)),
+        "%expect-rr" => Some(Setting::ExpectRr(reader.number()?)),
+        "%recover" => Some(choose(&reader.name("`repair`")?, &[("repair", Setting::Repair)])?),
+        "%verbose" => Some(Setting::Verbose),
+        "%default-prec" => Some(Setting::DefaultPrecedence(true)),
+        "%no-default-prec" => Some(Setting::DefaultPrecedence(false)),
+        "%define" => define(reader, start)?,
+        _ => return Ok(false),
+    };
+    match setting {
+        Some(setting) => reader.declare(start, DeclarationKind::Setting(setting)),
+        None => reader.pass_over(start),
+    }
+    Ok(true)
+}
+
+/// Most of Bison's variables shape its C, and give no setting.
+fn define(reader: &mut Reader, start: usize) -> Read<Option<Setting>> {
+    let variable = if reader.at("\"") { value(reader)? } else { reader.name("a variable")? };
+    let name = variable.text.replace('_', "-");
+    if name == "parse.max-depth" {
+        return Ok(Some(Setting::MaxDepth(reader.number()?)));
+    }
+    let value = value(reader)?;
+    match name.trim_end_matches('s') {
+        "lr.type" => Ok(Some(Setting::LrType(choose(&value, &LR_TYPES)?))),
+        "parse.form" => {
+            Ok(Some(Setting::Packed(choose(&value, &[("auto", false), ("packed", true)])?)))
+        }
+        "lr.keep-unreachable-state" => {
+            let keep =
+                value.text.is_empty() || choose(&value, &[("true", true), ("false", false)])?;
+            Ok(Some(Setting::KeepUnreachableStates(keep)))
+        }
+        "api.token.prefix" => {
+            reader.spec.token_prefix = value.text;
+            Ok(None)
+        }
+        "lr.default-reduction" => {
+            if !matches!(&*value.text, "most" | "all") {
+                let consequence = "ryacc reduces by default wherever Bison's `most` does; \
+                    its lists of expected tokens are exact all the same";
+                reader.lacks(&format!("%define {name} {}", value.text), start, consequence);
+            }
+            Ok(None)
+        }
+        _ if name.starts_with("api.") || MEANINGLESS.split(' ').any(|each| each == name) => {
+            Ok(None)
+        }
+        _ => {
+            // A skeleton of the user's may have variables of its own.
+            let is_ours = name.starts_with("lr") || nearest_name(&name, VARIABLES).is_some();
+            let severity = if is_ours { Severity::Error } else { Severity::Warning };
+            let unknown = Diagnostic::new(severity, format!("unknown variable `{name}`"));
+            let known = VARIABLES.into_iter().chain(MEANINGLESS.split(' '));
+            reader.diagnostics.push(unknown.at(variable.span).suggest(&name, known));
+            Ok(None)
+        }
+    }
+}
+
+/// A word, a string, a block, or nothing.
+fn value(reader: &mut Reader) -> Read<Name> {
+    let start = reader.offset();
+    let text = if reader.at("{") {
+        reader.bracketed("{")?.text.trim().to_owned()
+    } else if reader.at_number() {
+        reader.number()?.to_string()
+    } else if reader.at_symbol() && !super::rules::at_rule(reader) {
+        match reader.symbol()?.spelling {
+            Spelling::Name(text) | Spelling::String(text) => text,
+            Spelling::Character(character) => character.into(),
+        }
+    } else {
+        return Ok(Name { text: String::new(), span: Span::at(reader.end) });
+    };
+    Ok(Name { text, span: reader.span_from(start) })
+}
+
+fn choose<T: Copy>(word: &Name, choices: &[(&str, T)]) -> Read<T> {
+    let choice = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word.text));
+    choice.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(name, _)| format!("`{name}`")).collect();
+        let lead = if names.len() > 1 { "expected one of" } else { "expected" };
+        Diagnostic::error(format!("unknown value `{}`", word.text))
+            .label(word.span, format!("{lead} {}", names.join(", ")))
+    })
+}

@@ -1,0 +1,126 @@
+//! A grammar as it was written: names are not yet resolved, and nothing is expanded.
+//!
+//! Every reader produces this one tree. The native notation can say all that it holds, so printing
+//! the tree is most of converting a grammar.
+
+mod declaration;
+#[cfg(feature = "inspect")]
+mod print;
+mod references;
+mod rule;
+mod scope;
+mod vocabulary;
+
+use ryacc_common::code::Language;
+use ryacc_common::{Diagnostic, Span};
+
+pub use declaration::{Declaration, DeclarationKind, Hint, Setting, TokenEntry, TypeEntry};
+#[cfg(feature = "inspect")]
+pub use print::print;
+pub use references::{Aspect, Reference, References};
+pub use rule::{
+    Alternative, Definition, Element, ElementKind, Name, Repetition, Spelling, Symbol, Term,
+    TermKind,
+};
+pub use scope::{Scope, Target};
+pub use vocabulary::{Associativity, Code, Dialect, LrType};
+
+/// The language of a file's actions and types.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Host {
+    #[default]
+    Rust,
+    /// Nothing in the file tells. It is Rust if it passes for Rust.
+    Unknown,
+    /// Another language, as the text at `clue` shows.
+    Foreign { language: Language, clue: Span },
+}
+
+/// One grammar file.
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    pub dialect: Dialect,
+    pub host: Host,
+    pub declarations: Vec<Declaration>,
+    pub definitions: Vec<Definition>,
+    /// Bison's `api.token.prefix`, which its lexers put before the name of each token.
+    pub token_prefix: String,
+    /// Where the rules begin.
+    pub separator: Span,
+    /// What follows the second `%%`.
+    pub epilogue: Option<Code>,
+    /// The comments outside code, in order.
+    pub comments: Vec<Comment>,
+    /// A warning for each feature that the file relies on and ryacc lacks.
+    pub unsupported: Vec<Diagnostic>,
+    /// What was passed over after a syntax error. Any name might have been declared there.
+    pub skipped: Vec<Span>,
+}
+
+/// A comment of the grammar's own.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "inspect"), expect(dead_code, reason = "only the printer reads it"))]
+pub struct Comment {
+    /// Without its delimiters.
+    pub text: String,
+    pub span: Span,
+    /// Whether it runs to the end of its line, like `//`.
+    pub is_line: bool,
+    /// Whether something stands before it on its line.
+    pub is_trailing: bool,
+    /// Whether a blank line follows it.
+    pub stands_apart: bool,
+}
+
+impl Host {
+    /// The language by whose rules strings and comments are skipped.
+    pub fn language(self) -> Language {
+        match self {
+            Self::Rust | Self::Unknown => Language::Rust,
+            Self::Foreign { language, .. } => language,
+        }
+    }
+}
+
+impl Spec {
+    /// Every alternative in the file, those of groups included.
+    pub fn alternatives(&self) -> Vec<&Alternative> {
+        let mut all = Vec::new();
+        for alternative in self.definitions.iter().flat_map(|rule| &rule.alternatives) {
+            all.push(alternative);
+            alternative.walk(&mut |term| {
+                if let TermKind::Group { alternatives, .. } = &term.kind {
+                    all.extend(alternatives);
+                }
+            });
+        }
+        all
+    }
+
+    /// Every symbol that the rules mention, `%prec` included.
+    pub fn symbols_in_rules(&self) -> Vec<&Symbol> {
+        let mut symbols: Vec<_> =
+            self.alternatives().iter().filter_map(|each| each.prec.as_ref()).collect();
+        for alternative in self.definitions.iter().flat_map(|rule| &rule.alternatives) {
+            alternative.walk(&mut |term| {
+                if let TermKind::Symbol(symbol) = &term.kind {
+                    symbols.push(symbol);
+                }
+            });
+        }
+        symbols
+    }
+
+    /// Every entry of a `%token`, in order.
+    pub fn token_entries(&self) -> impl Iterator<Item = &TokenEntry> {
+        self.declarations.iter().flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::Tokens { entries, .. } => &entries[..],
+            _ => &[],
+        })
+    }
+}
+
+/// The warning for a feature that ryacc lacks. It becomes an error when code is to be generated.
+pub fn unsupported(feature: &str, span: Span, consequence: &str) -> Diagnostic {
+    Diagnostic::warning(format!("`{feature}` is not supported")).at(span).note(consequence)
+}

@@ -1,0 +1,132 @@
+//! What the tables show to be wrong with a grammar: conflicts that were not expected, rules that are
+//! never reduced, precedence that decides nothing, and loops.
+
+use ryacc_common::{Arrange, Diagnostic, Diagnostics, plural};
+
+use super::cause::Cause;
+use super::choice::Choice;
+use super::written::{is_action, rule_text, short_form};
+use super::{Effort, Group, Verdict, explain_some, message};
+use crate::grammar::sets::no_tokens;
+use crate::grammar::{Expectation, Grammar, RuleId};
+use crate::lr::automaton::Item;
+use crate::lr::table::{Conflict, Loop, Rival, Tables};
+
+pub fn diagnose(grammar: &Grammar, tables: &Tables, diagnostics: &mut Diagnostics) {
+    let unexpected = unexpected_conflicts(grammar, tables, diagnostics);
+    if unexpected.is_empty() {
+        let never_reduced = tables.never_reduced(grammar);
+        diagnostics.extend(never_reduced.iter().map(|rule| never_reduced_warning(grammar, rule)));
+        diagnostics.extend(tables.loops.last().map(|&place| loop_warning(grammar, place)));
+    } else {
+        diagnostics.extend(conflict_errors(grammar, tables, &unexpected));
+    }
+    diagnostics.extend(useless_precedence(grammar, tables));
+}
+
+/// A message for each of the first groups, and a count of the rest.
+fn conflict_errors(grammar: &Grammar, tables: &Tables, conflicts: &[Conflict]) -> Vec<Diagnostic> {
+    let groups = explain_some(grammar, tables, conflicts, Effort::QUICK);
+    let mut errors: Vec<_> = groups.iter().map(|group| group.diagnostic(grammar, tables)).collect();
+    errors.arrange_by_key(|error| error.span().map(|span| span.start()));
+    let unexplained = conflicts.len() - groups.iter().map(|group| group.cases.len()).sum::<usize>();
+    if unexplained > 0 {
+        let error = Diagnostic::error(format!("{} in all", message::count(conflicts.iter())));
+        errors.push(error.help(format!("`ryacc show conflicts` explains the other {unexplained}")));
+    }
+    if groups.iter().any(|group| !matches!(group.cause, Cause::Duplicate(..))) {
+        let last = errors.pop().map(|last| last.help(how_to_accept(tables, &groups)));
+        errors.extend(last);
+    }
+    errors
+}
+
+/// The conflicts of each kind that are more than declared. As in Bison, fewer is an error too.
+fn unexpected_conflicts(
+    grammar: &Grammar,
+    tables: &Tables,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Conflict> {
+    let mut exceeds = |expectation: Option<Expectation>, found: usize, noun: &str| {
+        let Some(Expectation { count, span }) = expectation else { return true };
+        if found != count {
+            let message = format!("expected {}, but found {found}", plural(count, noun));
+            diagnostics.push(Diagnostic::error(message).at(span));
+        }
+        found > count
+    };
+    let settings = &grammar.settings;
+    let shifts =
+        exceeds(settings.expect_shift_reduce, tables.shift_reduce(), "shift/reduce conflict");
+    let reductions =
+        exceeds(settings.expect_reduce_reduce, tables.reduce_reduce(), "reduce/reduce conflict");
+    let is_unexpected =
+        |conflict: &Conflict| if conflict.rival == Rival::Shift { shifts } else { reductions };
+    tables.conflicts.iter().copied().filter(is_unexpected).collect()
+}
+
+fn how_to_accept(tables: &Tables, groups: &[Group]) -> String {
+    let (choice, declaration) = match (tables.shift_reduce(), tables.reduce_reduce()) {
+        (shifts, 0) => ("shift", format!("`%expect {shifts}`")),
+        (0, reductions) => ("take the earlier rule", format!("`%expect-rr {reductions}`")),
+        (shifts, reductions) => (
+            "shift, or else take the earlier rule",
+            format!("`%expect {shifts}` and `%expect-rr {reductions}`"),
+        ),
+    };
+    let loses_an_input = |group: &Group| {
+        let case = &group.cases[0];
+        case.is(Verdict::CommonPrefix)
+            || (case.is(Verdict::Merged) && case.conflict.rival != Rival::Shift)
+    };
+    if groups.iter().all(loses_an_input) {
+        format!("with {declaration} the parser would always {choice}, and might reject valid input")
+    } else {
+        format!("if the parser should always {choice}, declare {declaration}")
+    }
+}
+
+fn never_reduced_warning(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let lhs = grammar.rules[rule].lhs;
+    let message = if is_action(grammar, lhs) {
+        "this mid-rule action never runs".into()
+    } else if short_form(grammar, lhs).is_some() {
+        format!(
+            "the parser can never {}",
+            Choice::new(grammar, &[Item::end(grammar, rule)]).order()
+        )
+    } else {
+        format!("rule `{}` is never reduced", rule_text(grammar, rule))
+    };
+    Diagnostic::warning(message)
+        .at(grammar.rules[rule].span)
+        .note("every conflict on the way to it is resolved against it")
+}
+
+fn loop_warning(grammar: &Grammar, Loop { token, rule }: Loop) -> Diagnostic {
+    let message = format!("the parser could repeat `{}` for ever", rule_text(grammar, rule));
+    Diagnostic::warning(message)
+        .label(
+            grammar.rules[rule].span,
+            format!("with `{}` next, this reads nothing", grammar.name(token)),
+        )
+        .note("the parser reports a syntax error there instead")
+}
+
+/// A precedence is of use if it decides something, for its token or for a rule. While it takes part in
+/// a conflict it may only be waiting for the other side's.
+fn useless_precedence(grammar: &Grammar, tables: &Tables) -> impl Iterator<Item = Diagnostic> {
+    let decided = tables.rows.iter().flat_map(|row| &row.decisions).map(|d| (d.token, d.rule));
+    let undecided =
+        tables.conflicts.iter().filter(|c| c.rival == Rival::Shift).map(|c| (c.token, c.rule));
+    let mut used = no_tokens(grammar);
+    for (token, rule) in decided.chain(undecided) {
+        used.insert(token);
+        used.extend(grammar.rules[rule].precedence_token);
+    }
+    grammar.tokens.entries().filter_map(move |(id, token)| {
+        let span = token.precedence?.span.filter(|_| !used.contains(id))?;
+        let warning = Diagnostic::warning(format!("useless precedence for `{}`", token.name));
+        Some(warning.label(span, "this resolves no conflict"))
+    })
+}

@@ -1,0 +1,90 @@
+//! The precedence declarations that settle operators and dangling tails.
+//!
+//! [`plan`] gives a [`rank`] to each token and rule of the group that lacks a precedence, and [`levels`]
+//! turns the ranks into lines among those that the grammar already has.
+//!
+//! Some rules must be rewritten first. In `exp: exp op exp` the parser has forgotten which operator it
+//! read by the time of the conflict, and in `(ELSE stmt)?` there is no place for a `%prec`.
+
+mod levels;
+mod plan;
+mod rank;
+
+use ryacc_common::distinct;
+
+use self::plan::Plan;
+use super::rewrite::Rewrite;
+use super::{Fix, Trials};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol};
+use crate::lr::explain::Group;
+use crate::lr::explain::seam::Seam;
+use crate::lr::explain::shape::{Shape, shape};
+use crate::lr::explain::written::{short_form, whole_list};
+use crate::lr::table::{Conflict, Rival, Tables};
+
+pub fn for_operators(trials: &mut Trials, group: &Group) -> Option<Fix> {
+    let Trials { grammar, tables, .. } = *trials;
+    let conflicts: Vec<_> = group.conflicts().copied().collect();
+    let advice = advice(grammar, tables, &conflicts);
+    let rules = || conflicts.iter().map(|conflict| &grammar.rules[conflict.rule]);
+    let forms =
+        distinct(rules().map(|rule| rule.lhs).filter(|&lhs| short_form(grammar, lhs).is_some()));
+    let operators = distinct(rules().filter_map(|rule| operator(grammar, rule)));
+    let mut rewrite = Rewrite::new(grammar);
+    if forms.is_empty() && operators.is_empty() {
+        return declare(trials, group, rewrite, tables, shape, advice);
+    }
+    forms.into_iter().try_for_each(|form| rewrite.spell_out(form, &conflicts))?;
+    operators.into_iter().try_for_each(|operator| rewrite.inline(operator))?;
+    let tables = trials.build(&rewrite.grammar)?;
+    declare(trials, group, rewrite, &tables, shape, advice)
+}
+
+/// Treats whatever could go on an item of a list as a dangling tail.
+pub fn for_longest_items(trials: &mut Trials, group: &Group, seam: Seam) -> Option<Fix> {
+    let Trials { grammar, tables, .. } = *trials;
+    if tables.sets.nullable(seam.item) || group.conflicts().any(|c| c.rival != Rival::Shift) {
+        return None;
+    }
+    let item = grammar.name(whole_list(grammar, seam.item));
+    let advice = format!("to make each `{item}` as long as it can be, write");
+    declare(trials, group, Rewrite::new(grammar), tables, |_, _, _| Some(Shape::Dangling), advice)
+}
+
+/// Settles what is left of the group in the rewritten grammar, whose tables these are.
+fn declare(
+    trials: &mut Trials,
+    group: &Group,
+    mut rewrite: Rewrite,
+    tables: &Tables,
+    shape: fn(&Grammar, &Tables, Conflict) -> Option<Shape>,
+    advice: String,
+) -> Option<Fix> {
+    let conflicts = trials.remaining(tables, group).into_iter();
+    let shaped = conflicts.filter_map(|c| Some((c, shape(&rewrite.grammar, tables, c)?))).collect();
+    let lost = tables.never_reduced(&rewrite.grammar);
+    let plan = Plan::new(&mut rewrite.grammar, tables, shaped);
+    let marked = plan.marked()?;
+    let declarations = plan.carry_out();
+    marked.into_iter().for_each(|rule| rewrite.amend(rule));
+    let cured = trials.attempt(&rewrite.grammar, group)?;
+    let keeps_every_rule = cured.never_reduced(&rewrite.grammar).is_subset(&lost);
+    keeps_every_rule.then(|| rewrite.fix(advice, declarations))
+}
+
+/// The nonterminal that stands as the rule's operator, if it is nothing but a choice of tokens.
+fn operator(grammar: &Grammar, rule: &Rule) -> Option<NonterminalId> {
+    let [.., Symbol::Nonterminal(operator), _] = rule.rhs[..] else { return None };
+    let is_token = |&rule: &RuleId| matches!(grammar.rules[rule].rhs[..], [Symbol::Token(_)]);
+    (rule.precedence_token.is_none() && grammar.rules_of(operator).iter().all(is_token))
+        .then_some(operator)
+}
+
+fn advice(grammar: &Grammar, tables: &Tables, conflicts: &[Conflict]) -> String {
+    if conflicts.iter().all(|&conflict| shape(grammar, tables, conflict) == Some(Shape::Dangling)) {
+        let tail = grammar.name(conflicts[0].token);
+        format!("to give a dangling `{tail}` to the nearest rule that can take it, write")
+    } else {
+        "declare precedence, where a later line binds tighter; the usual choice is".into()
+    }
+}

@@ -1,0 +1,129 @@
+//! Code in another language: it is kept in comments, with Rust that compiles in its place.
+
+use rustc_hash::FxHashMap;
+use ryacc_common::{Source, Span};
+
+use super::aliases::Aliases;
+use super::{dedent, line_comments};
+use crate::front::read::union_members;
+use crate::front::syntax::{
+    Alternative, Code, Comment, Declaration, DeclarationKind as Kind, Dialect, ElementKind, Spec,
+    Spelling, Symbol,
+};
+
+/// An action that keeps `code` as a comment.
+pub fn todo(code: &str) -> String {
+    match &dedent(code)[..] {
+        [] => "todo!()".to_owned(),
+        [line] if !line.contains("/*") && !line.contains("*/") => format!("/* {line} */ todo!()"),
+        lines => {
+            let comments =
+                lines.iter().map(|line| format!("\n        // {line}").trim_end().to_owned());
+            comments.collect::<String>() + "\n        todo!()\n      "
+        }
+    }
+}
+
+pub fn set_aside(source: &Source, spec: &mut Spec) {
+    let mut aliases = Aliases::new(union_members(source, spec));
+    for declaration in &mut spec.declarations {
+        match &mut declaration.kind {
+            Kind::Tokens { ty: Some(ty), .. }
+            | Kind::Types { ty: Some(ty), .. }
+            | Kind::Param { ty, .. } => aliases.replace(ty),
+            Kind::Value { code, .. } => code.text = todo(&code.text),
+            _ => {}
+        }
+    }
+    untype_valueless(spec);
+    let types = symbol_types(spec);
+    for definition in &mut spec.definitions {
+        let ty = types.get(&Spelling::Name(definition.name.text.clone()));
+        for alternative in &mut definition.alternatives {
+            set_actions_aside(alternative, ty, &types, &mut aliases);
+        }
+    }
+
+    let mut items = Vec::new();
+    spec.declarations.retain(|declaration| match &declaration.kind {
+        Kind::Items(code) => {
+            items.push(code.clone());
+            false
+        }
+        _ => true,
+    });
+    items.extend(spec.epilogue.take());
+    items.retain(|code| !code.text.trim().is_empty());
+    for code in items {
+        let comment = line_comments(&code.text, code.span.start());
+        spec.comments.push(Comment { stands_apart: true, ..comment });
+    }
+    aliases.declare(spec);
+}
+
+fn set_actions_aside(
+    alternative: &mut Alternative,
+    ty: Option<&String>,
+    types: &FxHashMap<Spelling, String>,
+    aliases: &mut Aliases,
+) {
+    let stub = |action: &mut Code, has_value: bool| {
+        if has_value || !action.text.trim().is_empty() {
+            action.text = todo(&action.text);
+        }
+    };
+    for element in &mut alternative.elements {
+        if let ElementKind::MidRule { ty, action } = &mut element.kind {
+            ty.iter_mut().for_each(|ty| aliases.replace(ty));
+            stub(action, ty.is_some());
+        }
+    }
+    let first_type =
+        alternative.elements.first().and_then(|first| types.get(&first.symbol()?.spelling));
+    // The other languages let a rule without an action have whatever value is lying there.
+    if ty.is_some() && first_type != ty {
+        alternative
+            .action
+            .get_or_insert(Code { text: String::new(), span: Span::at(alternative.span.end()) });
+    }
+    alternative.action.iter_mut().for_each(|action| stub(action, ty.is_some()));
+}
+
+/// Neither `error` nor the end of input has a value in Rust, so they leave any typed declaration.
+fn untype_valueless(spec: &mut Spec) {
+    let mut ends = Vec::new();
+    for declaration in &mut spec.declarations {
+        if let Kind::Tokens { ty: Some(_), entries } = &mut declaration.kind {
+            ends.extend(entries.extract_if(.., |entry| entry.is_end));
+        }
+    }
+    let has_error = spec.dialect != Dialect::MlYacc;
+    let is_error = |symbol: &Symbol| has_error && symbol.name() == Some("error");
+    for declaration in &mut spec.declarations {
+        match &mut declaration.kind {
+            Kind::Tokens { entries, .. } => entries.retain(|entry| !is_error(&entry.symbol)),
+            Kind::Types { entries, .. } => entries.retain(|entry| !is_error(&entry.symbol)),
+            _ => {}
+        }
+    }
+    spec.declarations.push(Declaration {
+        kind: Kind::Tokens { ty: None, entries: ends },
+        span: Span::default(),
+    });
+}
+
+/// The type of each symbol that has one, under its name and its alias.
+fn symbol_types(spec: &Spec) -> FxHashMap<Spelling, String> {
+    let mut types = FxHashMap::default();
+    for (ty, symbols) in spec.declarations.iter().filter_map(|each| each.kind.typed_symbols()) {
+        types.extend(symbols.into_iter().map(|symbol| (symbol.spelling.clone(), ty.text.clone())));
+    }
+    for entry in spec.token_entries() {
+        let Some(alias) = &entry.alias else { continue };
+        let pair = [&entry.symbol.spelling, &alias.spelling];
+        if let Some(ty) = pair.iter().find_map(|&spelling| types.get(spelling)).cloned() {
+            types.extend(pair.map(|spelling| (spelling.clone(), ty.clone())));
+        }
+    }
+    types
+}

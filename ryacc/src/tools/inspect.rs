@@ -1,0 +1,226 @@
+//! What `show`, `run`, `report` and `transform` call. It serves the `ryacc` command, and is not a
+//! promised interface: the commands and their dumps are.
+
+use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
+use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
+use serde::Serialize;
+
+use crate::driver::{self, Options};
+use crate::front::read::read;
+use crate::front::syntax::Spec;
+use crate::grammar::Grammar;
+use crate::grammar::lower::{Purpose, lower};
+use crate::grammar::sets::Sets;
+use crate::ll;
+use crate::lr::table::Tables;
+use crate::tools::report;
+use crate::tools::run::{self, Job, ParseView, RuleRequests};
+use crate::tools::show::{ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, View};
+use crate::wording::conflict_counts;
+
+pub use crate::tools::check::{Questions, check_with};
+pub use crate::tools::run::{Input, Lexer};
+pub use crate::tools::transform::transform;
+
+/// How to print.
+#[derive(Clone, Copy, Debug)]
+pub enum Format {
+    Text,
+    Dot,
+    Dump(Notation),
+}
+
+/// What to show. The states and the table may be narrowed to one state.
+#[derive(Clone, Copy, Debug)]
+pub enum Stage {
+    Sets,
+    States(Option<usize>),
+    Table(Option<usize>),
+    Ll1,
+    Conflicts,
+}
+
+/// How to parse.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a> {
+    /// The start symbol, if not the first.
+    pub start: Option<&'a str>,
+    pub is_top_down: bool,
+    pub is_traced: bool,
+    pub format: Format,
+}
+
+/// The result of a run.
+#[derive(Debug)]
+pub struct Ran {
+    pub output: String,
+    /// About the grammar.
+    pub warning: Option<Diagnostic>,
+    /// With their places in the input.
+    pub errors: Diagnostics,
+}
+
+/// A grammar that has been read. It may have conflicts, and actions in any language.
+pub struct Inspection<'a> {
+    source: &'a Source,
+    options: Options,
+    spec: Spec,
+    grammar: Grammar,
+    requests: RuleRequests,
+}
+
+impl<'a> Inspection<'a> {
+    pub fn new(
+        source: &'a Source,
+        options: Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let spec = read(source, options.dialect, diagnostics);
+        let grammar = lower(source, &spec, Purpose::Inspect, diagnostics)?;
+        let requests = run::requests(source, &spec, &grammar);
+        Some(Self { source, options, spec, grammar, requests })
+    }
+
+    /// Whether the grammar asks for its states to be written beside the parser.
+    pub fn is_verbose(&self) -> bool {
+        self.grammar.settings.verbose
+    }
+
+    fn tables(&self) -> Result<Tables, Diagnostic> {
+        driver::tables(&self.grammar, &self.options)
+    }
+
+    pub fn show(&self, stage: Stage, format: Format) -> Result<String, Diagnostic> {
+        let Self { source, grammar, .. } = self;
+        let with_parser = |print: &dyn Fn(&Parser) -> Result<String, Diagnostic>| {
+            print(&Parser::new(grammar, &self.tables()?))
+        };
+        match stage {
+            Stage::Sets => Ok(format.print(&SetsView::new(grammar, &Sets::new(grammar))?)),
+            Stage::Ll1 => Ok(format.print(&Ll1View::new(source, grammar)?)),
+            Stage::States(only) => with_parser(&|parser| {
+                Ok(format.print(&StatesView { source, parser, states: parser.states(only)? }))
+            }),
+            Stage::Table(only) => with_parser(&|parser| {
+                Ok(format.print(&TableView { source, parser, states: parser.states(only)? }))
+            }),
+            Stage::Conflicts => {
+                with_parser(&|parser| Ok(format.print(&ConflictsView::new(source, parser))))
+            }
+        }
+    }
+
+    /// The HTML page.
+    pub fn report(&self, lexer: Option<&Lexer>) -> Result<String, Diagnostic> {
+        report::page(
+            self.source,
+            &self.spec,
+            &Parser::new(&self.grammar, &self.tables()?),
+            &self.requests,
+            lexer,
+        )
+    }
+
+    /// Reads a lexer's spec, and matches what its actions return to the grammar's tokens.
+    pub fn lexer<'l>(
+        &'l self,
+        spec: &'l Source,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Lexer<'l>> {
+        Lexer::new(&self.grammar, &self.spec.token_prefix, spec, diagnostics)
+    }
+
+    /// Reads the names of tokens.
+    pub fn tokens(&self, names: &Source) -> Result<Input, Diagnostics> {
+        run::read_words(&self.grammar, names)
+    }
+
+    pub fn run(&self, input: &Input, run: Run) -> Result<Ran, Diagnostic> {
+        let job = Job {
+            grammar: &self.grammar,
+            start: self.start(run.start)?,
+            input,
+            is_traced: run.is_traced,
+        };
+        let (parse, warning) = if run.is_top_down {
+            let sets = Sets::new(&self.grammar);
+            let table = ll::Table::new(&self.grammar, &sets)?;
+            let warning = self.vet_top_down(&sets, &table)?;
+            (run::parse_top_down(&job, &sets, &table)?, warning)
+        } else {
+            let tables = self.tables()?;
+            (
+                run::parse_bottom_up(&job, &tables, &self.requests)?,
+                self.unexpected_conflicts(&tables),
+            )
+        };
+        let view = ParseView { job: &job, parse };
+        Ok(Ran { output: run.format.print(&view), warning, errors: view.diagnostics() })
+    }
+
+    fn start(&self, name: Option<&str>) -> Result<usize, Diagnostic> {
+        let Some(name) = name else { return Ok(0) };
+        let starts: Vec<_> =
+            self.grammar.starts.iter().map(|start| self.grammar.name(start.nonterminal)).collect();
+        starts.iter().position(|&start| start == name).ok_or_else(|| {
+            Diagnostic::error(format!("`{name}` is not a start symbol"))
+                .note(format!("the grammar has `%start {}`", starts.join(" ")))
+        })
+    }
+
+    /// Left recursion is an error, and any other conflict a warning.
+    fn vet_top_down(
+        &self,
+        sets: &Sets,
+        table: &ll::Table,
+    ) -> Result<Option<Diagnostic>, Diagnostic> {
+        let conflicts = ll::conflicts(&self.grammar, sets, table);
+        if let Some(conflict) =
+            conflicts.iter().find(|each| matches!(each.cause, ll::Cause::LeftRecursion(_)))
+        {
+            let error = conflict.diagnostic(&self.grammar, Severity::Error);
+            return Err(error.note("a predictive parser would expand it for ever"));
+        }
+        let warning = Diagnostic::warning(
+            "the grammar is not LL(1), so the parser may reject some of its sentences",
+        );
+        Ok((!conflicts.is_empty()).then(|| warning.help("`ryacc show ll1` explains the conflicts")))
+    }
+
+    fn unexpected_conflicts(&self, tables: &Tables) -> Option<Diagnostic> {
+        let settings = &self.grammar.settings;
+        let expected = [settings.expect_shift_reduce, settings.expect_reduce_reduce]
+            .map(|each| each.map_or(0, |each| each.count));
+        (tables.shift_reduce() > expected[0] || tables.reduce_reduce() > expected[1]).then(|| {
+            Diagnostic::warning(format!(
+                "the grammar has {}, resolved as yacc does",
+                conflict_counts(tables.shift_reduce(), tables.reduce_reduce())
+            ))
+            .help("`ryacc show conflicts` explains them")
+        })
+    }
+}
+
+impl Format {
+    fn print(self, view: &impl View) -> String {
+        match self {
+            Self::Text => view.text(),
+            Self::Dot => view.dot(),
+            Self::Dump(notation) => dump::dump(&view.data(), notation),
+        }
+    }
+
+    /// What is printed in place of a dump that errors in `source` prevent.
+    pub fn failure(self, diagnostics: &Diagnostics, source: &Source) -> String {
+        #[derive(Serialize)]
+        struct Failure {
+            version: Version,
+            diagnostics: Vec<DumpedDiagnostic>,
+        }
+        let Self::Dump(notation) = self else { return String::new() };
+        dump::dump(
+            &Failure { version: Version, diagnostics: dump::diagnostics(diagnostics, source) },
+            notation,
+        )
+    }
+}

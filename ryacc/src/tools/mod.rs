@@ -1,0 +1,10 @@
+//! The commands that look at a grammar. A build script compiles none of them.
+
+pub mod check;
+pub mod convert;
+#[doc(hidden)]
+pub mod inspect;
+mod report;
+mod run;
+mod show;
+mod transform;

@@ -1,0 +1,257 @@
+//! What the page's script is told. This is no dump: it changes along with `page/grammar.js`.
+//!
+//! A large grammar has a million actions but few distinct sets of tokens and of targets, so each set
+//! is written once and named by its index.
+
+use std::collections::BTreeMap;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+use ryacc_common::{Diagnostic, Source};
+use serde::Serialize;
+
+use super::conflicts::{self, PageGroup};
+use super::rules::Cards;
+use super::symbol::PageSymbol;
+use crate::grammar::sets::TokenSet;
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::lr::automaton::{Item, StateId};
+use crate::lr::explain::explain;
+use crate::lr::table::Action;
+use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, spellings};
+use crate::tools::show::{Parser, check_sets};
+
+/// An index into `Data::lists`.
+#[derive(Clone, Copy, Serialize)]
+struct List(usize);
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Data<'a> {
+    symbols: Vec<&'a str>,
+    token_count: usize,
+    /// The card of each nonterminal.
+    homes: Vec<Option<usize>>,
+    spellings: Vec<(String, PageSymbol)>,
+    starts: Vec<PageSymbol>,
+    rules: Vec<PageRule>,
+    sets: Vec<PageSets>,
+    states: Vec<PageState>,
+    groups: Vec<PageGroup>,
+    /// Each an ascending list, as its first member and then the differences.
+    lists: Vec<Vec<usize>>,
+    decisions: Vec<String>,
+    repairs: bool,
+    lexer: Option<serde_json::Value>,
+}
+
+#[derive(Serialize)]
+struct PageRule {
+    lhs: PageSymbol,
+    rhs: Vec<PageSymbol>,
+    line: usize,
+    /// Whether the first symbol holds the earlier items of a list such as `X*`.
+    continues: bool,
+    #[serde(flatten)]
+    requests: Requests,
+}
+
+#[derive(Serialize)]
+struct PageSets {
+    symbol: PageSymbol,
+    nullable: bool,
+    first: List,
+    follow: List,
+}
+
+#[derive(Serialize)]
+struct PageState {
+    /// The symbol that leads here, which is why a shift or a goto needs only its target.
+    symbol: Option<PageSymbol>,
+    /// Rule, dot and lookaheads.
+    kernel: Vec<(usize, u32, Option<List>)>,
+    predicted: Vec<(PageSymbol, Option<List>)>,
+    targets: List,
+    reductions: Vec<(usize, List)>,
+    errors: List,
+    fallback: Option<usize>,
+    accepts: bool,
+    /// Token, losing rule and group.
+    conflicts: Vec<(PageSymbol, usize, usize)>,
+    /// Token, and an index into `Data::decisions`.
+    decisions: Vec<(PageSymbol, usize)>,
+}
+
+/// Distinct values, numbered as they come.
+#[derive(Default)]
+struct Pool<T>(FxHashMap<T, usize>);
+
+impl<T: Eq + Hash> Pool<T> {
+    fn index(&mut self, value: T) -> usize {
+        let next = self.0.len();
+        *self.0.entry(value).or_insert(next)
+    }
+
+    fn into_values(self) -> Vec<T> {
+        let by_index: BTreeMap<_, _> =
+            self.0.into_iter().map(|(value, index)| (index, value)).collect();
+        by_index.into_values().collect()
+    }
+}
+
+struct Collector<'a> {
+    parser: &'a Parser<'a>,
+    lists: Pool<Vec<usize>>,
+    decisions: Pool<String>,
+    group_of: FxHashMap<(StateId, TokenId, RuleId), usize>,
+}
+
+pub fn collect<'a>(
+    source: &Source,
+    parser: &'a Parser,
+    cards: &Cards,
+    requests: &RuleRequests,
+    lexer: Option<&Lexer>,
+) -> Result<Data<'a>, Diagnostic> {
+    let Parser { grammar, tables, .. } = parser;
+    check_sets(grammar, &tables.sets)?;
+    let states = parser.states(None)?;
+    let groups = explain(grammar, tables);
+    let cases = groups
+        .iter()
+        .enumerate()
+        .flat_map(|(index, group)| group.cases.iter().map(move |case| (case.conflict, index)));
+    let group_of = cases
+        .map(|(conflict, index)| ((conflict.state, conflict.token, conflict.rule), index))
+        .collect();
+    let mut collector =
+        Collector { parser, lists: Pool::default(), decisions: Pool::default(), group_of };
+
+    let tokens = grammar.tokens.iter().map(|token| token.name.as_str());
+    let spellings =
+        spellings(grammar).into_iter().map(|(word, token)| (word, PageSymbol::new(grammar, token)));
+    Ok(Data {
+        symbols: tokens
+            .chain(grammar.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str()))
+            .collect(),
+        token_count: grammar.tokens.len(),
+        homes: cards.homes(grammar),
+        spellings: spellings.collect(),
+        starts: grammar
+            .starts
+            .iter()
+            .map(|start| PageSymbol::new(grammar, start.nonterminal))
+            .collect(),
+        rules: rules(source, grammar, requests),
+        sets: collector.sets(),
+        states: states.into_iter().map(|state| collector.state(state)).collect(),
+        groups: groups.iter().map(|group| conflicts::page_group(parser, group)).collect(),
+        lists: collector.lists.into_values(),
+        decisions: collector.decisions.into_values(),
+        repairs: grammar.repair.enabled,
+        lexer: lexer.map(Lexer::page_data),
+    })
+}
+
+fn rules(source: &Source, grammar: &Grammar, requests: &RuleRequests) -> Vec<PageRule> {
+    let rules = grammar.rules.entries().map(|(id, rule)| PageRule {
+        lhs: PageSymbol::new(grammar, rule.lhs),
+        rhs: rule.rhs.iter().map(|&symbol| PageSymbol::new(grammar, symbol)).collect(),
+        line: source.line(rule.span.start()),
+        continues: continuation(grammar, rule.lhs)
+            .is_some_and(|list| rule.rhs.first() == Some(&list.into())),
+        requests: requests[id],
+    });
+    rules.collect()
+}
+
+impl Collector<'_> {
+    fn list(&mut self, ascending: impl IntoIterator<Item = usize>) -> List {
+        let differences = ascending
+            .into_iter()
+            .scan(0, |last, member| Some(member - std::mem::replace(last, member)));
+        List(self.lists.index(differences.collect()))
+    }
+
+    fn tokens(&mut self, tokens: &TokenSet) -> List {
+        self.list(tokens.iter().map(TokenId::index))
+    }
+
+    fn lookaheads(&mut self, state: StateId, item: Item) -> Option<List> {
+        self.parser.lookaheads(state, item).map(|tokens| self.tokens(tokens))
+    }
+
+    fn sets(&mut self) -> Vec<PageSets> {
+        let Parser { grammar, tables, .. } = self.parser;
+        let sets = grammar.nonterminals.ids().skip(1).map(|id| PageSets {
+            symbol: PageSymbol::new(grammar, id),
+            nullable: tables.sets.nullable(id),
+            first: self.tokens(&tables.sets.first[id]),
+            follow: self.tokens(&tables.sets.follow[id]),
+        });
+        sets.collect()
+    }
+
+    fn state(&mut self, state: StateId) -> PageState {
+        let parser = self.parser;
+        let (grammar, row) = (parser.grammar, &parser.tables.rows[state]);
+        let token = |token: TokenId| PageSymbol::new(grammar, token);
+
+        let mut targets: Vec<_> = row.gotos.iter().map(|(_, target)| target.index()).collect();
+        let mut reductions: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        let mut errors = Vec::new();
+        for (token, action) in row.exact_actions() {
+            match action {
+                Action::Shift(target) => targets.push(target.index()),
+                Action::Reduce(rule) => {
+                    reductions.entry(rule.index()).or_default().push(token.index())
+                }
+                Action::Error => errors.push(token.index()),
+                Action::Accept => {}
+            }
+        }
+        targets.sort_unstable();
+
+        let kernel = parser.kernel(state);
+        let predicted = row.gotos.iter().map(|&(lhs, _)| {
+            let shared = parser.predicted_lookaheads(state, lhs).map(|tokens| self.tokens(tokens));
+            (PageSymbol::new(grammar, lhs), shared)
+        });
+        let predicted = predicted.collect();
+        let conflicts = parser.conflicts(state).iter().map(|conflict| {
+            (
+                token(conflict.token),
+                conflict.rule.index(),
+                self.group_of[&(state, conflict.token, conflict.rule)],
+            )
+        });
+        let decisions = row.decisions.iter().map(|&decision| {
+            (token(decision.token), self.decisions.index(parser.decision_text(decision)))
+        });
+        PageState {
+            symbol: kernel[0]
+                .before(grammar)
+                .last()
+                .map(|&symbol| PageSymbol::new(grammar, symbol)),
+            conflicts: conflicts.collect(),
+            decisions: decisions.collect(),
+            kernel: kernel
+                .iter()
+                .map(|&item| (item.rule.index(), item.dot, self.lookaheads(state, item)))
+                .collect(),
+            predicted,
+            targets: self.list(targets),
+            reductions: reductions
+                .into_iter()
+                .map(|(rule, tokens)| (rule, self.list(tokens)))
+                .collect(),
+            errors: self.list(errors),
+            fallback: if let Action::Reduce(rule) = row.default {
+                Some(rule.index())
+            } else {
+                None
+            },
+            accepts: row.default == Action::Accept,
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The page's first view: a railroad diagram of each definition, as the user wrote it. It is plain
+//! markup, so it shows and can be searched and printed without the script.
+
+use rustc_hash::FxHashMap;
+use ryacc_common::Source;
+
+use super::html::escape;
+use super::track::Track;
+use crate::front::syntax::{
+    Alternative, Definition, ElementKind, Repetition, Spec, Term, TermKind,
+};
+use crate::grammar::Grammar;
+
+/// One card for each name that has rules, in the order of their first definitions.
+pub struct Cards<'a> {
+    source: &'a Source,
+    spec: &'a Spec,
+    definitions: Vec<Vec<&'a Definition>>,
+    by_name: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Cards<'a> {
+    pub fn new(source: &'a Source, spec: &'a Spec) -> Self {
+        let mut cards = Self { source, spec, definitions: Vec::new(), by_name: <_>::default() };
+        for definition in &spec.definitions {
+            let card = *cards.by_name.entry(&definition.name.text).or_insert_with(|| {
+                cards.definitions.push(Vec::new());
+                cards.definitions.len() - 1
+            });
+            cards.definitions[card].push(definition);
+        }
+        cards
+    }
+
+    /// For each nonterminal, the card on which its rules were written. For `X*` or a group, that is
+    /// the card of its first use.
+    pub fn homes(&self, grammar: &Grammar) -> Vec<Option<usize>> {
+        let definitions = &self.spec.definitions;
+        let home = |id| {
+            let rule = &grammar.rules[grammar.rules_of(id)[0]];
+            let before =
+                definitions.partition_point(|each| each.name.span.start() <= rule.span.start());
+            let definition = definitions[..before].last().filter(|_| !rule.is_accept())?;
+            Some(self.by_name[definition.name.text.as_str()])
+        };
+        grammar.nonterminals.ids().map(home).collect()
+    }
+
+    pub fn html(&self) -> String {
+        self.definitions.iter().enumerate().map(|(index, all)| self.card(index, all)).collect()
+    }
+
+    fn card(&self, index: usize, definitions: &[&Definition]) -> String {
+        let Definition { name, parameters, is_inline, .. } = definitions[0];
+        let title = applied(&name.text, parameters.iter().map(|each| each.text.clone()));
+        let itself = Track::Station { name: title.clone(), card: Some(index) };
+        let alternatives = definitions.iter().flat_map(|definition| {
+            definition.alternatives.iter().map(|each| self.sequence(definition, each))
+        });
+        let track = Track::definition(&itself, alternatives.collect());
+        format!(
+            "<article class=\"card rule\" id=\"rules/{index}\" data-name=\"{}\"><h2>{}{}</h2>\
+             <div class=\"scroll\">{}</div></article>\n",
+            escape(&name.text),
+            escape(&title),
+            if *is_inline { " <span class=\"faint\">%inline</span>" } else { "" },
+            track.svg(&format!("Railroad diagram of {title}")),
+        )
+    }
+
+    fn sequence(&self, owner: &Definition, alternative: &Alternative) -> Vec<Track> {
+        let terms = alternative.elements.iter().filter_map(|element| match &element.kind {
+            ElementKind::Term(term) => Some(self.track(owner, term)),
+            ElementKind::MidRule { .. } => None,
+        });
+        terms.collect()
+    }
+
+    fn track(&self, owner: &Definition, term: &Term) -> Track {
+        let card = |name: &str| {
+            let is_parameter = owner.parameters.iter().any(|parameter| parameter.text == name);
+            self.by_name.get(if is_parameter { owner.name.text.as_str() } else { name }).copied()
+        };
+        match &term.kind {
+            TermKind::Symbol(symbol) => Track::Station {
+                name: symbol.spelling.to_string(),
+                card: symbol.name().and_then(card),
+            },
+            TermKind::Repeat { item, repetition } => {
+                let item = self.track(owner, item);
+                match repetition {
+                    Repetition::Optional => item.optional(),
+                    Repetition::ZeroOrMore => item.repeated(Track::NOTHING).optional(),
+                    Repetition::OneOrMore => item.repeated(Track::NOTHING),
+                }
+            }
+            TermKind::Group { alternatives, .. } => {
+                Track::any_of(alternatives.iter().map(|each| self.sequence(owner, each)).collect())
+            }
+            TermKind::Apply { name, arguments } => match (card(&name.text), &arguments[..]) {
+                // Only the built-in lists have no card.
+                (None, [item, separator]) => {
+                    let list = self.track(owner, item).repeated(self.track(owner, separator));
+                    if name.text == "separated" { list.optional() } else { list }
+                }
+                (card, _) => {
+                    let written = arguments.iter().map(|argument| {
+                        self.source.slice(argument.span).split_whitespace().collect::<Vec<_>>()
+                    });
+                    let name = applied(&name.text, written.map(|words| words.join(" ")));
+                    Track::Station { name, card }
+                }
+            },
+        }
+    }
+}
+
+/// `name(a, b)`, or the bare name.
+fn applied(name: &str, arguments: impl Iterator<Item = String>) -> String {
+    let arguments: Vec<_> = arguments.collect();
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
+}

@@ -1,0 +1,181 @@
+//! The LR parse. The driver, its recovery and its repair are those of generated parsers; only the
+//! semantics differ, which here build a tree and a trace.
+//!
+//! The driver is told that token `i` spans `i..i + 1`, so all that it reports is in token positions.
+
+use ryacc_common::Diagnostic;
+
+use super::errors::{Edit, SyntaxError};
+use super::tree::NodeKind;
+use super::{Job, Parse, RuleRequests, check_size};
+use crate::emit::Unpacked;
+use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::lr::automaton::StateId;
+use crate::lr::table::Tables;
+use crate::runtime::context::{Context, Failed, Fault, Lexeme, Span};
+use crate::runtime::deferred::Deferred;
+use crate::runtime::driver::{Driver, Semantics, Status};
+use crate::runtime::parser::{Feed, Immediate};
+use crate::runtime::tables::{Rule, State, Terminal};
+use crate::tools::show::numbered;
+
+struct TreeBuilder<'a> {
+    job: &'a Job<'a>,
+    tables: &'a Tables,
+    requests: &'a RuleRequests,
+    /// The driver's stack: the start state, then one for each root of the forest.
+    states: Vec<StateId>,
+    /// The first token that has been neither shifted nor skipped.
+    position: usize,
+    faults_seen: usize,
+    parse: Parse,
+}
+
+pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Parse, Diagnostic> {
+    let states = vec![StateId::new(job.start)];
+    let builder = TreeBuilder {
+        job,
+        tables,
+        requests,
+        states,
+        position: 0,
+        faults_seen: 0,
+        parse: Parse::new(job),
+    };
+    let mut driver =
+        Driver::new(Unpacked::new(job.grammar, tables), builder, State(job.start as u32));
+    if job.grammar.repair.enabled {
+        feed_all(&mut driver, Deferred::default());
+    } else {
+        feed_all(&mut driver, Immediate);
+    }
+
+    let Driver { semantics: mut builder, cx, status, .. } = driver;
+    builder.catch_up(cx.end, &cx);
+    check_size(builder.parse.weight)?;
+    builder.parse.reached_end = status == Status::Accepted;
+    builder.trace(|_| if status == Status::Accepted { "accept" } else { "abort" }.to_owned());
+    let mut parse = builder.parse;
+    if parse.reached_end {
+        // The end of input was shifted, but is no part of the tree.
+        parse.forest.roots.truncate(1);
+    }
+    parse.errors = cx.faults.into_iter().filter_map(|fault| syntax_error(job, fault)).collect();
+    Ok(parse)
+}
+
+fn feed_all<'a>(
+    driver: &mut Driver<Unpacked<'a>, TreeBuilder<'a>>,
+    mut feed: impl Feed<Unpacked<'a>, TreeBuilder<'a>>,
+) {
+    for (position, word) in driver.semantics.job.input.words.iter().enumerate() {
+        let (token, span) = (Some(NodeKind::Word(position)), Span::new(position, position + 1));
+        feed.run(driver, &mut [Lexeme { terminal: word.token.into(), token, span }].into_iter());
+        if check_size(driver.semantics.parse.weight).is_err() {
+            return;
+        }
+    }
+    feed.finish(driver);
+}
+
+fn syntax_error(job: &Job, fault: Fault) -> Option<SyntaxError> {
+    let Fault::Syntax { span, expected, repair, .. } = fault else { return None };
+    let tokens = |terminals: Vec<Terminal>| terminals.into_iter().map(TokenId::from).collect();
+    let edits = repair
+        .into_iter()
+        .map(|edit| Edit { removed: edit.span.range(), inserted: tokens(edit.inserted) });
+    let position = if span.start == span.end { job.input.words.len() } else { span.start };
+    Some(SyntaxError { position, expected: tokens(expected), repair: edits.collect() })
+}
+
+impl Semantics for TreeBuilder<'_> {
+    type Token = NodeKind;
+
+    fn shift(&mut self, lexeme: &mut Lexeme<NodeKind>, cx: &mut Context) {
+        let (token, kind) =
+            (TokenId::from(lexeme.terminal), lexeme.token.unwrap_or(NodeKind::Bare));
+        let position = match kind {
+            NodeKind::Supplied => lexeme.span.end,
+            NodeKind::Bare if token == TokenId::END => self.job.input.words.len(),
+            _ => lexeme.span.start,
+        };
+        self.catch_up(position, cx);
+        let target = self.successor(token.into());
+        self.trace(|job| match kind {
+            NodeKind::Supplied => format!("insert {}, shift {target}", job.grammar.name(token)),
+            _ if token == TokenId::ERROR => format!("shift error {target}"),
+            _ => format!("shift {target}"),
+        });
+        self.states.push(target);
+        self.parse.add_node(self.job.grammar, token.into(), kind, 0);
+        match kind {
+            NodeKind::Word(position) => self.position = position + 1,
+            // The span of `error` ends with the lookahead if that is dropped.
+            _ => self.skip_to(lexeme.span.end),
+        }
+    }
+
+    fn reduce(&mut self, rule: Rule, cx: &mut Context) -> Result<(), Failed> {
+        check_size(self.parse.weight).map_err(|_| Failed)?;
+        self.skip_to(cx.end);
+        let id = RuleId::from(rule);
+        let rule = &self.job.grammar.rules[id];
+        self.trace(|job| format!("reduce {}", numbered(job.grammar, id)));
+        self.states.truncate(self.states.len() - rule.rhs.len());
+        self.states.push(self.successor(rule.lhs.into()));
+        self.parse.add_node(self.job.grammar, rule.lhs.into(), NodeKind::Rule(id), rule.rhs.len());
+        cx.errok.set(self.requests[id].errok);
+        cx.clearin.set(self.requests[id].clearin);
+        Ok(())
+    }
+
+    fn discard(&mut self, _: State, cx: &mut Context) -> Option<Span> {
+        self.catch_up(cx.end, cx);
+        let symbol = self.parse.forest.nodes[*self.parse.forest.roots.last()?].symbol;
+        self.trace(|job| format!("pop {}", job.grammar.name(symbol)));
+        self.states.pop();
+        self.parse.forest.roots.pop();
+        None
+    }
+
+    fn conjure(&mut self, _: Terminal) -> Option<NodeKind> {
+        Some(NodeKind::Supplied)
+    }
+}
+
+impl TreeBuilder<'_> {
+    fn successor(&self, symbol: Symbol) -> StateId {
+        let top = &self.tables.automaton.states[self.states[self.states.len() - 1]];
+        top.successor(symbol).expect("the driver makes only the automaton's moves")
+    }
+
+    fn trace(&mut self, action: impl FnOnce(&Job) -> String) {
+        let Parse { trace: Some(trace), forest, .. } = &mut self.parse else { return };
+        let Job { grammar, input, .. } = self.job;
+        let entries = forest.roots.iter().zip(&self.states[1..]).rev();
+        let entries = entries
+            .map(|(&root, state)| format!("{} {state}", grammar.name(forest.nodes[root].symbol)));
+        let stack = entries.chain([self.states[0].to_string()]);
+        trace.record(grammar, stack, &input.words[self.position..], || action(self.job));
+    }
+
+    /// Gives rows to what the driver does without a call: to the tokens before `position` that it has
+    /// dropped, and to an error that it has just reported. A repair shows in its edits instead.
+    fn catch_up(&mut self, position: usize, cx: &Context) {
+        self.skip_to(position);
+        for fault in &cx.faults[std::mem::replace(&mut self.faults_seen, cx.faults.len())..] {
+            let Fault::Syntax { expected, repair, .. } = fault else { continue };
+            self.parse.weigh_error(expected.len());
+            if repair.is_empty() {
+                self.trace(|_| "error".to_owned());
+            }
+        }
+    }
+
+    fn skip_to(&mut self, end: usize) {
+        for position in self.position..end {
+            self.trace(|job| format!("skip {}", job.grammar.name(job.input.words[position].token)));
+            self.position = position + 1;
+        }
+    }
+}

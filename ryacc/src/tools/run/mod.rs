@@ -1,0 +1,91 @@
+//! Parsing straight from the tables, with no compiler.
+//!
+//! The input comes from [`words`] or from a [`lexer`]. [`bottom_up`] parses it with the very driver
+//! that generated parsers contain, and [`top_down`] with the LL(1) table. Both give a [`Parse`], which
+//! [`view`] prints. No action runs.
+
+mod bottom_up;
+mod errors;
+mod input;
+mod lexer;
+mod requests;
+#[cfg(test)]
+mod tests;
+mod top_down;
+mod trace;
+mod tree;
+mod view;
+mod words;
+
+use ryacc_common::Diagnostic;
+
+pub use self::bottom_up::parse as parse_bottom_up;
+use self::errors::SyntaxError;
+pub use self::input::Input;
+pub use self::lexer::Lexer;
+pub use self::requests::{Requests, RuleRequests, requests};
+pub use self::top_down::parse as parse_top_down;
+use self::trace::Trace;
+pub use self::tree::continuation;
+use self::tree::{Forest, NodeKind};
+pub use self::view::ParseView;
+pub use self::words::{read as read_words, spellings};
+use crate::grammar::{Grammar, Symbol};
+use crate::tools::show::weight;
+
+/// The most nodes that a run may build. Empty rules alone can make a tree exponentially large.
+const MAX_NODES: usize = 5_000_000;
+
+/// How many nodes an error counts as; each four tokens that it expects count as one more.
+const ERROR_WEIGHT: usize = 4;
+
+/// What to parse.
+pub struct Job<'a> {
+    pub grammar: &'a Grammar,
+    /// An index into the grammar's start symbols.
+    pub start: usize,
+    pub input: &'a Input,
+    pub is_traced: bool,
+}
+
+/// What came of it.
+#[derive(Debug)]
+pub struct Parse {
+    forest: Forest,
+    errors: Vec<SyntaxError>,
+    /// Whether the parser got to the end, with or without errors.
+    reached_end: bool,
+    trace: Option<Trace>,
+    /// What the nodes and errors count towards the limit.
+    weight: usize,
+}
+
+impl Parse {
+    fn new(job: &Job) -> Self {
+        Self {
+            forest: Forest::default(),
+            errors: Vec::new(),
+            reached_end: false,
+            trace: job.is_traced.then(Trace::default),
+            weight: 0,
+        }
+    }
+
+    /// Adds a node over the last `arity` roots.
+    fn add_node(&mut self, grammar: &Grammar, symbol: Symbol, kind: NodeKind, arity: usize) {
+        self.weight += weight(grammar, symbol);
+        self.forest.push(symbol, kind, arity);
+    }
+
+    fn weigh_error(&mut self, expected: usize) {
+        self.weight += ERROR_WEIGHT + expected / 4;
+    }
+}
+
+fn check_size(weight: usize) -> Result<(), Diagnostic> {
+    if weight > MAX_NODES {
+        let message = format!("the parse passes the limit of {MAX_NODES} nodes");
+        return Err(Diagnostic::error(message).note("errors and long names count as several"));
+    }
+    Ok(())
+}

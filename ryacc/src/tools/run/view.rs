@@ -1,0 +1,214 @@
+//! A parse in print: its tree, its trace and its errors.
+
+use ryacc_common::dump::Version;
+use ryacc_common::output::{dot_string, one_line};
+use ryacc_common::{Diagnostic, Diagnostics};
+use serde::Serialize;
+
+use super::errors::SyntaxError;
+use super::trace::Trace;
+use super::tree::{NodeId, NodeKind, Visit, continuation};
+use super::{Job, Parse};
+use crate::grammar::{Origin, RuleId};
+use crate::tools::show::{View, names};
+
+/// Deeper nodes give their depth as a number, since indenting them would take quadratic space.
+const MAX_INDENTED: usize = 50;
+
+pub struct ParseView<'a> {
+    pub job: &'a Job<'a>,
+    pub parse: Parse,
+}
+
+#[derive(Serialize)]
+struct Dump<'a> {
+    version: Version,
+    accepted: bool,
+    recovered: bool,
+    reductions: Vec<usize>,
+    errors: Vec<DumpedError<'a>>,
+    tokens: Vec<DumpedToken<'a>>,
+    tree: Vec<DumpedNode<'a>>,
+    trace: Option<&'a Trace>,
+}
+
+#[derive(Serialize)]
+struct DumpedError<'a> {
+    kind: &'static str,
+    token: usize,
+    expected: Vec<&'a str>,
+    repair: Vec<DumpedEdit<'a>>,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct DumpedEdit<'a> {
+    token: usize,
+    removed: Vec<&'a str>,
+    inserted: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct DumpedToken<'a> {
+    name: &'a str,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+struct DumpedNode<'a> {
+    symbol: &'a str,
+    rule: Option<usize>,
+    token: Option<usize>,
+    parent: Option<usize>,
+}
+
+impl<'a> ParseView<'a> {
+    /// What is wrong with the input. The places are in its source.
+    pub fn diagnostics(&self) -> Diagnostics {
+        let input = self.job.input;
+        let lexical =
+            input.errors.iter().map(|error| Diagnostic::error(&error.message).at(error.span));
+        let syntax = self.parse.errors.iter().map(|error| error.diagnostic(self.job));
+        lexical.chain(syntax).chain(input.early_end()).collect()
+    }
+
+    fn label(&self, id: NodeId) -> String {
+        let Job { grammar, input, .. } = self.job;
+        let node = &self.parse.forest.nodes[id];
+        let name = grammar.name(node.symbol);
+        match node.kind {
+            NodeKind::Word(position) if input.is_lexed && !name.starts_with(['\'', '"']) => {
+                format!("{name} {:?}", input.source.slice(input.words[position].span))
+            }
+            NodeKind::Rule(rule) if grammar.rules[rule].rhs.is_empty() => {
+                match grammar.nonterminals[grammar.rules[rule].lhs].origin {
+                    Origin::MidRule => format!("{name} (action)"),
+                    _ => format!("{name} (empty)"),
+                }
+            }
+            NodeKind::Supplied => format!("{name} (missing)"),
+            _ => one_line(name),
+        }
+    }
+
+    /// The nodes, with lists made flat.
+    fn as_written(&self) -> impl Iterator<Item = Visit> {
+        let grammar = self.job.grammar;
+        self.parse.forest.preorder(|list| Some(continuation(grammar, list.nonterminal()?)?.into()))
+    }
+
+    fn append_tree(&self, text: &mut String) {
+        // For each ancestor below the root, what carries its branch on down.
+        let mut rails: Vec<&str> = Vec::new();
+        for Visit { id, depth, is_last_child, .. } in self.as_written() {
+            if depth > MAX_INDENTED {
+                text.extend(rails.iter().copied());
+                text.push_str(&format!("{depth}: "));
+            } else if depth > 0 {
+                rails.truncate(depth - 1);
+                text.extend(rails.iter().copied());
+                text.push_str(if is_last_child { "└ " } else { "├ " });
+                rails.push(if is_last_child { "  " } else { "│ " });
+            }
+            text.push_str(&self.label(id));
+            text.push('\n');
+        }
+    }
+
+    fn dumped_error(&self, error: &SyntaxError) -> DumpedError<'a> {
+        let Job { grammar, input, .. } = self.job;
+        let repair = error.repair.iter().map(|edit| DumpedEdit {
+            token: edit.removed.start,
+            removed: names(
+                grammar,
+                input.words[edit.removed.clone()].iter().map(|word| word.token),
+            ),
+            inserted: names(grammar, edit.inserted.iter().copied()),
+        });
+        DumpedError {
+            kind: "syntax",
+            token: error.position,
+            expected: names(grammar, error.expected.iter().copied()),
+            repair: repair.collect(),
+            message: error.diagnostic(self.job).message,
+        }
+    }
+
+    fn dumped_errors(&self) -> Vec<DumpedError<'a>> {
+        let lexical = self.job.input.errors.iter().map(|error| DumpedError {
+            kind: "lexical",
+            token: error.position,
+            expected: Vec::new(),
+            repair: Vec::new(),
+            message: error.message.clone(),
+        });
+        let mut errors: Vec<_> =
+            lexical.chain(self.parse.errors.iter().map(|error| self.dumped_error(error))).collect();
+        errors.sort_by_key(|error| error.token);
+        errors
+    }
+
+    fn dumped_tree(&self) -> Vec<DumpedNode<'a>> {
+        // The place in the list of each ancestor of the node being visited.
+        let mut ancestors = Vec::new();
+        let nodes = self.parse.forest.preorder(|_| None).enumerate().map(
+            |(index, Visit { id, depth, .. })| {
+                ancestors.truncate(depth);
+                let parent = ancestors.last().copied();
+                ancestors.push(index);
+                let node = &self.parse.forest.nodes[id];
+                let (rule, token) = match node.kind {
+                    NodeKind::Rule(rule) => (Some(rule.index()), None),
+                    NodeKind::Word(position) => (None, Some(position)),
+                    NodeKind::Bare | NodeKind::Supplied => (None, None),
+                };
+                DumpedNode { symbol: self.job.grammar.name(node.symbol), rule, token, parent }
+            },
+        );
+        nodes.collect()
+    }
+}
+
+impl View for ParseView<'_> {
+    fn text(&self) -> String {
+        let mut text = self.parse.trace.as_ref().map(Trace::text).unwrap_or_default();
+        if !text.is_empty() && !self.parse.forest.roots.is_empty() {
+            text.push('\n');
+        }
+        self.append_tree(&mut text);
+        text
+    }
+
+    fn data(&self) -> impl Serialize {
+        let Job { grammar, input, .. } = self.job;
+        let errors = self.dumped_errors();
+        let tokens = input.words.iter().map(|word| DumpedToken {
+            name: grammar.name(word.token),
+            text: input.source.slice(word.span),
+        });
+        Dump {
+            version: Version,
+            accepted: self.parse.reached_end && errors.is_empty(),
+            recovered: self.parse.reached_end && !errors.is_empty(),
+            reductions: self.parse.forest.reductions().map(RuleId::index).collect(),
+            errors,
+            tokens: tokens.collect(),
+            tree: self.dumped_tree(),
+            trace: self.parse.trace.as_ref(),
+        }
+    }
+
+    fn dot(&self) -> String {
+        let mut dot = "digraph tree {\n  ordering=out;\n  edge [arrowhead=none];\n".to_owned();
+        for Visit { id, parent, .. } in self.as_written() {
+            let shape = if self.parse.forest.nodes[id].symbol.token().is_some() {
+                "box"
+            } else {
+                "plaintext"
+            };
+            dot += &format!("  {id} [label={}, shape={shape}];\n", dot_string(&self.label(id)));
+            dot.extend(parent.map(|parent| format!("  {parent} -> {id};\n")));
+        }
+        dot + "}\n"
+    }
+}

@@ -1,0 +1,124 @@
+//! Rewriting a grammar for top-down parsing: left recursion is removed, then common prefixes are
+//! factored out. The result derives the same sentences, by other trees.
+//!
+//! A nonterminal that needs neither stays exactly as it was written. One that is rewritten cannot
+//! keep its actions, whose symbols no longer stand together; they stay beside it as a comment.
+
+mod bnf;
+mod components;
+mod left_factor;
+mod left_recursion;
+mod names;
+mod splice;
+#[cfg(test)]
+mod tests;
+
+use ryacc_common::{Diagnostic, Diagnostics, Source, Span, plural};
+
+use self::bnf::Bnf;
+use crate::driver::{self, Options};
+use crate::front::read::read;
+use crate::front::syntax::{Declaration, DeclarationKind, Setting, Spec, print};
+use crate::grammar::lower::{Purpose, lower};
+use crate::grammar::sets::Sets;
+use crate::grammar::{Dialect, Grammar};
+use crate::ll;
+use crate::tools::convert::convert;
+use crate::wording::{abridged, conflict_counts};
+
+/// How many nonterminals a warning names.
+const MAX_NAMED: usize = 8;
+
+/// The rewritten grammar, in the native notation.
+pub fn transform(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let converted = convert(source, options);
+    diagnostics.extend(
+        converted.diagnostics.into_iter().filter(|each| each.span().is_some() || each.is_error()),
+    );
+    let native = Source::new(source.name(), converted.text?);
+    let (mut spec, grammar) = diagnostics.record(read_back(&native))?;
+    // The places are in the converted text, which the user has not seen.
+    let bnf =
+        diagnostics.record(rewrite(&grammar).map_err(|error| Diagnostic::error(error.message)))?;
+
+    let stripped = splice::splice(&native, &mut spec, &bnf);
+    diagnostics.extend(actions_warning(&stripped));
+    spec.declarations.retain(|each| {
+        !matches!(each.kind, DeclarationKind::Setting(Setting::Expect(_) | Setting::ExpectRr(_)))
+    });
+    let (_, result) = diagnostics.record(read_back(&Source::new(source.name(), print(&spec))))?;
+    diagnostics.extend(ll1_warning(&result));
+    diagnostics.extend(expect_conflicts(&mut spec, &result));
+    Some(print(&spec))
+}
+
+fn rewrite(grammar: &Grammar) -> Result<Bnf<'_>, Diagnostic> {
+    let mut bnf = Bnf::new(grammar);
+    left_recursion::remove(&mut bnf)?;
+    bnf.prune();
+    left_factor::factor(&mut bnf)?;
+    Ok(bnf)
+}
+
+/// Reads a grammar that ryacc printed, which can fail only at a limit.
+fn read_back(text: &Source) -> Result<(Spec, Grammar), Diagnostic> {
+    let mut diagnostics = Diagnostics::new();
+    let spec = read(text, Some(Dialect::Native), &mut diagnostics);
+    let grammar = lower(text, &spec, Purpose::Inspect, &mut diagnostics);
+    grammar.map(|grammar| (spec, grammar)).ok_or_else(|| {
+        let reasons =
+            diagnostics.into_iter().filter(Diagnostic::is_error).map(|error| error.message).take(1);
+        reasons
+            .fold(Diagnostic::error("the rewritten grammar cannot be read back"), Diagnostic::note)
+    })
+}
+
+fn actions_warning(stripped: &[String]) -> Option<Diagnostic> {
+    let names = abridged(stripped.iter().map(|name| format!("`{name}`")), MAX_NAMED, ", ");
+    let warning =
+        Diagnostic::warning(format!("the actions of {names} do not fit the rewritten rules"));
+    let note = "they are kept as comments, and each rewritten rule with a type ends in `todo!()`";
+    (!stripped.is_empty()).then(|| warning.note(note))
+}
+
+fn ll1_warning(result: &Grammar) -> Option<Diagnostic> {
+    let cells = ll::conflicting_cells(result, &Sets::new(result));
+    (cells > 0).then(|| {
+        Diagnostic::warning(format!(
+            "the result is not LL(1): it has conflicts in {}",
+            plural(cells, "cell")
+        ))
+        .help("`ryacc show ll1` on the result explains them")
+    })
+}
+
+/// Declares the result's LR conflicts, so that it still generates.
+fn expect_conflicts(spec: &mut Spec, result: &Grammar) -> Option<Diagnostic> {
+    let tables = driver::tables(result, &Options::default()).ok()?;
+    if tables.conflicts.is_empty() {
+        return None;
+    }
+    let counts =
+        [Setting::Expect(tables.shift_reduce()), Setting::ExpectRr(tables.reduce_reduce())];
+    let counts = counts
+        .into_iter()
+        .filter(|count| !matches!(count, Setting::Expect(0) | Setting::ExpectRr(0)));
+    spec.declarations.extend(
+        counts.map(|count| Declaration {
+            kind: DeclarationKind::Setting(count),
+            span: Span::default(),
+        }),
+    );
+    let warning = Diagnostic::warning(format!(
+        "for an LR parser the result has {}, declared as expected",
+        conflict_counts(tables.shift_reduce(), tables.reduce_reduce())
+    ));
+    let has_precedence = result.tokens.iter().any(|token| token.precedence.is_some());
+    let note = "precedence cannot group the operands of a rewritten rule: \
+        give each level a nonterminal first";
+    Some(if has_precedence { warning.note(note) } else { warning })
+}
