@@ -3,4 +3,5 @@
 pub mod dialect;
 pub mod read;
 pub mod regex;
+pub mod settings;
 pub mod syntax;

@@ -8,7 +8,8 @@ pub mod lower;
 
 use ryacc_common::{IdVec, Span, define_id};
 
-use crate::front::regex::{Alphabet, Regex};
+use crate::front::regex::Regex;
+pub use crate::front::settings::Settings;
 
 define_id! {
     /// A rule. Of two that match the same text, the smaller wins.
@@ -66,33 +67,6 @@ pub struct Field {
     pub name: Code,
     pub ty: Code,
     pub value: Code,
-}
-
-/// What `%option` and its kin choose.
-#[derive(Clone, Debug)]
-pub struct Settings {
-    pub alphabet: Alphabet,
-    /// No vector intrinsics, so no `unsafe`.
-    pub safe: bool,
-    /// Compressed tables in place of direct code.
-    pub tables: bool,
-    /// A lexer over `io::Read`.
-    pub stream: bool,
-    /// `^` holds at the start of input and after each of these, but never between `\r` and `\n`.
-    /// Only JLex and JFlex have more than `\n`; with [`Alphabet::Bytes`] all are ASCII.
-    pub line_breaks: Vec<char>,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Settings {
-            alphabet: Alphabet::Chars,
-            safe: false,
-            tables: false,
-            stream: false,
-            line_breaks: vec!['\n'],
-        }
-    }
 }
 
 /// A start condition.

@@ -10,7 +10,7 @@ use ryacc_common::{Diagnostic, Span};
 
 pub use self::pattern::{Class, Expr, ExprKind, Flag, Pattern, SetOperator, Unit};
 use crate::front::dialect::Dialect;
-use crate::spec::Settings;
+use crate::front::settings::Settings;
 
 #[derive(Debug)]
 pub struct File {
