@@ -13,6 +13,7 @@ mod diagnostic;
 #[cfg(feature = "dump")]
 pub mod dump;
 mod id;
+mod other_tool;
 pub mod output;
 mod source;
 mod stack;
@@ -23,5 +24,6 @@ pub use cursor::{Comments, Cursor};
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Note, Severity, Style};
 pub use diagnostic::{nearest_name, plural, unexpected_character};
 pub use id::{Id, IdVec};
+pub use other_tool::OtherTool;
 pub use source::{Position, ReadError, Source, Span};
 pub use stack::with_stack;

@@ -7,6 +7,7 @@ mod faulty;
 mod limits;
 mod manual;
 mod notation;
+mod other_tools;
 mod peers;
 mod rust_actions;
 mod splits;

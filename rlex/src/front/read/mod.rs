@@ -16,7 +16,7 @@ mod scopes;
 mod unsupported;
 
 use ryacc_common::code::Language;
-use ryacc_common::{Diagnostic, Diagnostics, Source};
+use ryacc_common::{Diagnostic, Diagnostics, OtherTool, Source};
 
 use self::reader::Reader;
 use crate::front::dialect::Dialect;
@@ -26,8 +26,36 @@ type Result<T = ()> = std::result::Result<T, Diagnostic>;
 
 /// Reads `source` in `dialect`, or else in the one that its content shows.
 pub fn read(source: &Source, dialect: Option<Dialect>) -> (File, Diagnostics) {
-    let mut reader = read_as(source, dialect.unwrap_or_else(|| recognise::dialect(source)));
-    if dialect.is_none() && reader.file.dialect == Dialect::JLex {
+    if let Some(dialect) = dialect {
+        return read_as(source, dialect).finish();
+    }
+    let (file, diagnostics) = read_recognised(source);
+    match refusal(source, &file, diagnostics.has_errors()) {
+        Some(error) => (File::new(file.dialect, Language::Rust), error.into()),
+        None => (file, diagnostics),
+    }
+}
+
+/// The one error for a file that is no lexer in any notation that is read.
+fn refusal(source: &Source, file: &File, has_errors: bool) -> Option<Diagnostic> {
+    const NOTATIONS: &str = "lexers in its own notation and those of flex, ML-Lex, JLex and JFlex";
+    let may_be_misread = file.dialect == Dialect::Flex && file.language != Language::Rust;
+    if !has_errors && !may_be_misread {
+        return None;
+    }
+    match OtherTool::recognise(source) {
+        Some(tool) if has_errors || tool.resembles_flex() => Some(tool.error("rlex", NOTATIONS)),
+        _ => recognise::grammar_declaration(source).filter(|_| has_errors).map(|line| {
+            Diagnostic::error("this is a grammar, and rlex reads lexers")
+                .label(line, "recognised by this line")
+                .help("give it to `ryacc`")
+        }),
+    }
+}
+
+fn read_recognised(source: &Source) -> (File, Diagnostics) {
+    let mut reader = read_as(source, recognise::dialect(source));
+    if reader.file.dialect == Dialect::JLex {
         // JFlex extends JLex, so a file is JLex's only if nothing in it goes further.
         if reader.diagnostics.has_errors() || reader.goes_beyond_jlex {
             reader = read_as(source, Dialect::JFlex);

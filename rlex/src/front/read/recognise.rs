@@ -6,8 +6,8 @@
 
 use std::path::Path;
 
-use ryacc_common::Source;
 use ryacc_common::code::{Fragment, check_rust};
+use ryacc_common::{Source, Span};
 
 use crate::front::dialect::Dialect;
 
@@ -61,6 +61,17 @@ pub fn dialect(source: &Source) -> Dialect {
     } else {
         Dialect::Native
     }
+}
+
+/// A line that declares symbols as yacc, ML-Yacc or CUP does.
+pub fn grammar_declaration(source: &Source) -> Option<Span> {
+    let [first, second, _] = sections(source.text());
+    let cups: &[_] = if second.is_empty() { &["terminal ", "non terminal "] } else { &[] };
+    let declares = |line: &&str| opens_any(&[line], &["%token "]) || opens_any(&[line], cups);
+    let is_ml_yacc = |line: &&str| line.starts_with("%nonterm ") && !is_flex_rule(line);
+    let line = outside_code(&first).find(declares).or(outside_code(&second).find(is_ml_yacc))?;
+    let start = line.as_ptr().addr() - source.text().as_ptr().addr();
+    Some(Span::new(start, start + line.len()))
 }
 
 /// The lines of each section that are neither blank nor within a C comment.
