@@ -14,62 +14,65 @@ use crate::{canon, dataflow, semantic, ssa, syntax, translate};
 const STACK_BYTES: usize = 1 << 29;
 
 /// From text to the canonical trees that a back end or the interpreter takes.
-fn pipeline(source: &Source, options: Options, watch: Watch) -> Result<canonical::Program, Halt> {
+fn pipeline(
+    source: &Source,
+    options: Options,
+    stop: StopAt,
+) -> Result<canonical::Program, Stopped> {
     let ast = syntax::parse(source)?;
-    watch.at(Point::Ast, || syntax::program_text(&ast))?;
-    watch.at(Point::Outline, || syntax::outline(&ast))?;
+    stop.at(Point::Ast, || syntax::program_text(&ast))?;
+    stop.at(Point::Outline, || syntax::outline(&ast))?;
 
     let typed = semantic::check(&ast, source)?;
-    watch.at(Point::Types, || semantic::listing(&typed, None))?;
+    stop.at(Point::Types, || semantic::listing(&typed, None))?;
     let escapes = semantic::find_escapes(&typed);
-    watch.at(Point::Escapes, || semantic::listing(&typed, Some(&escapes)))?;
+    stop.at(Point::Escapes, || semantic::listing(&typed, Some(&escapes)))?;
 
     let trees = translate::translate(&typed, &escapes, options.target.word(), source.name());
-    watch.at(Point::Tree, || trees.to_string())?;
+    stop.at(Point::Tree, || trees.to_string())?;
     let blocks = trees.map(canon::basic_blocks);
-    watch.at(Point::Blocks, || blocks.to_string())?;
+    stop.at(Point::Blocks, || blocks.to_string())?;
     let traces = blocks.map(canon::schedule);
-    watch.at(Point::Traces, || traces.to_string())?;
+    stop.at(Point::Traces, || traces.to_string())?;
     if !options.optimise {
         return Ok(traces);
     }
 
     let mut code = ssa::enter(traces);
-    watch.at(Point::Ssa, || code.to_string())?;
-    if let Some(Point::Pass(last)) = watch.0 {
-        ssa::optimise(&mut code, Some(last));
-        return Err(Halt::Printed(code.to_string()));
+    if let Some(Point::Ssa(last)) = stop.0 {
+        ssa::optimise_for_listing(&mut code, options.disabled, last);
+        return Err(Stopped::Printed(code.to_string()));
     }
-    ssa::optimise(&mut code, None);
+    ssa::optimise(&mut code, options.disabled);
     Ok(ssa::leave(code))
 }
 
 /// The point at which the pipeline is to stop and print, if any.
 #[derive(Clone, Copy)]
-struct Watch(Option<Point>);
+struct StopAt(Option<Point>);
 
 /// Why the pipeline stopped before its end.
-enum Halt {
+enum Stopped {
     Rejected(Diagnostics),
     Printed(String),
 }
 
-impl Watch {
-    fn at(self, point: Point, print: impl FnOnce() -> String) -> Result<(), Halt> {
-        if self.0 == Some(point) { Err(Halt::Printed(print())) } else { Ok(()) }
+impl StopAt {
+    fn at(self, point: Point, print: impl FnOnce() -> String) -> Result<(), Stopped> {
+        if self.0 == Some(point) { Err(Stopped::Printed(print())) } else { Ok(()) }
     }
 }
 
-impl From<Diagnostics> for Halt {
-    fn from(errors: Diagnostics) -> Halt {
-        Halt::Rejected(errors)
+impl From<Diagnostics> for Stopped {
+    fn from(errors: Diagnostics) -> Stopped {
+        Stopped::Rejected(errors)
     }
 }
 
 pub(crate) fn lower(source: &Source, options: Options) -> Result<canonical::Program, Diagnostics> {
-    pipeline(source, options, Watch(None)).map_err(|halt| match halt {
-        Halt::Rejected(errors) => errors,
-        Halt::Printed(_) => unreachable!("no point is watched"),
+    pipeline(source, options, StopAt(None)).map_err(|stopped| match stopped {
+        Stopped::Rejected(errors) => errors,
+        Stopped::Printed(_) => unreachable!("no point is to be printed"),
     })
 }
 
@@ -89,14 +92,14 @@ pub fn emit(source: &Source, options: Options, stage: Stage) -> Result<String, D
         return syntax::token_listing(source);
     }
     let optimise = match stage.point {
-        Point::Ssa | Point::Pass(_) => true,
+        Point::Ssa(_) => true,
         Point::Analysis(_) => false,
         _ => options.optimise,
     };
     let options = Options { optimise, ..options };
-    with_stack(STACK_BYTES, || match pipeline(source, options, Watch(Some(stage.point))) {
-        Err(Halt::Rejected(errors)) => Err(errors),
-        Err(Halt::Printed(text)) => Ok(text),
+    with_stack(STACK_BYTES, || match pipeline(source, options, StopAt(Some(stage.point))) {
+        Err(Stopped::Rejected(errors)) => Err(errors),
+        Err(Stopped::Printed(text)) => Ok(text),
         Ok(program) => Ok(match stage.point {
             Point::Backend(view) => backend::dump(&program, options, view),
             Point::Analysis(analysis) => dataflow::listing(&program, analysis),

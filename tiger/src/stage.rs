@@ -2,7 +2,7 @@
 
 use crate::backend::View;
 use crate::dataflow::Analysis;
-use crate::ssa::{self, Run};
+use crate::ssa::{self, Pass, Run};
 
 /// Something to print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +25,8 @@ pub(crate) enum Point {
     Blocks,
     Traces,
     Analysis(Analysis),
-    Ssa,
-    Pass(Run),
+    /// After this run of a pass, or before them all.
+    Ssa(Option<Run>),
     Optimised,
     Backend(View),
     Assembly,
@@ -48,7 +48,7 @@ const FRONT: [Stage; 12] = [
     stage("liveness", Point::Analysis(Analysis::Liveness), "the temps that are live at each block"),
     stage("reaching", Point::Analysis(Analysis::Reaching), "the definitions that reach it"),
     stage("available", Point::Analysis(Analysis::Available), "the expressions available there"),
-    stage("ssa", Point::Ssa, "SSA form, before any pass"),
+    stage("ssa", Point::Ssa(None), "SSA form, before any pass"),
 ];
 
 const BACK: [Stage; 6] = [
@@ -63,9 +63,9 @@ const BACK: [Stage; 6] = [
 impl Stage {
     /// Every stage, in the order of the pipeline.
     pub fn all() -> impl Iterator<Item = Stage> {
-        let first_run = |pass: &ssa::Pass| Point::Pass(Run { pass: pass.name, number: 1 });
+        let first_run = |pass| Point::Ssa(Some(Run { pass, number: 1 }));
         let passes =
-            ssa::PASSES.iter().map(move |pass| stage(pass.name, first_run(pass), pass.summary));
+            Pass::all().map(move |pass| stage(pass.name(), first_run(pass), pass.summary()));
         FRONT.into_iter().chain(passes).chain(BACK)
     }
 
@@ -76,18 +76,18 @@ impl Stage {
 
     /// The same pass at a later one of its runs, which count from 1, if it has so many.
     pub fn at_run(self, number: usize) -> Option<Stage> {
-        let Point::Pass(Run { pass, .. }) = self.point else { return None };
+        let Point::Ssa(Some(Run { pass, .. })) = self.point else { return None };
         let run = Run { pass, number };
         ssa::schedule()
-            .any(|(other, _)| other == run)
-            .then_some(Stage { point: Point::Pass(run), ..self })
+            .any(|other| other == run)
+            .then_some(Stage { point: Point::Ssa(Some(run)), ..self })
     }
 
     /// For a pass, the code that it is given.
     pub fn before(self) -> Option<Stage> {
-        let Point::Pass(run) = self.point else { return None };
-        let earlier = ssa::schedule().map(|(run, _)| run).take_while(|&other| other != run);
-        Some(Stage { point: earlier.last().map_or(Point::Ssa, Point::Pass), ..self })
+        let Point::Ssa(Some(run)) = self.point else { return None };
+        let earlier = ssa::schedule().take_while(|&other| other != run);
+        Some(Stage { point: Point::Ssa(earlier.last()), ..self })
     }
 
     /// The same stage as a graph for Graphviz, if it can be one.

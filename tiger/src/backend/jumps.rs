@@ -32,7 +32,7 @@ pub fn tidy<M: Machine>(function: &mut Function<M>) {
 
 /// A loop that ends "branch out; moves; jump back" becomes one that begins with those moves and ends
 /// "branch back", at the price of a jump on the way in.
-pub fn lift_latches<M: Machine>(function: &mut Function<M>) {
+pub fn move_latches_up<M: Machine>(function: &mut Function<M>) {
     let mut latches = function.blocks.map(|_| None);
     let mut is_passed = function.blocks.map(|_| false);
     for label in function.reverse_postorder() {

@@ -1,7 +1,6 @@
 //! Machine code, its flow graph and its interference graph, as text and as DOT.
 
-use std::fmt::{self, Display, Formatter};
-use std::marker::PhantomData;
+use std::fmt::{Display, from_fn};
 
 use ryacc_common::output::dot_string;
 
@@ -9,31 +8,20 @@ use super::allocate::Graph;
 use super::code::{Block, Exit, Function, Instr, Machine, Place, RegisterSet, Slot};
 use super::flow::{Liveness, Loops};
 use crate::ir::canonical::Program;
-use crate::ir::{Callee, Label};
+use crate::ir::{Callee, Label, Printer};
 use crate::text::commas;
 
-/// A place, by the names of one machine.
-pub struct Named<M>(Place, PhantomData<M>);
-
-pub fn named<M: Machine>(place: Place) -> Named<M> {
-    Named(place, PhantomData)
-}
-
-impl<M: Machine> Display for Named<M> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self.0 {
-            Place::Temp(temp) => write!(f, "t{}", temp.index()),
-            Place::Register(register) => f.write_str(M::register_name(register)),
-            Place::Stack(Slot::Incoming(number)) => write!(f, "incoming{number}"),
-            Place::Stack(Slot::Outgoing(number)) => write!(f, "outgoing{number}"),
-            Place::Stack(Slot::Variable(number)) => write!(f, "variable{number}"),
-            Place::Stack(Slot::Spill(number)) => write!(f, "spill{number}"),
-        }
-    }
-}
-
-fn list<M: Machine>(places: impl IntoIterator<Item = Place>) -> String {
-    commas(places.into_iter().map(named::<M>))
+/// A place, by the names of one machine. Allocated code has no temps, and needs no `printer`.
+pub fn place_text<M: Machine>(place: Place, printer: Option<Printer>) -> impl Display {
+    from_fn(move |f| match (place, printer) {
+        (Place::Temp(temp), Some(printer)) => printer.temp(temp).fmt(f),
+        (Place::Temp(temp), None) => write!(f, "t{temp}"),
+        (Place::Register(register), _) => f.write_str(M::register_name(register)),
+        (Place::Stack(Slot::Incoming(number)), _) => write!(f, "incoming{number}"),
+        (Place::Stack(Slot::Outgoing(number)), _) => write!(f, "outgoing{number}"),
+        (Place::Stack(Slot::Variable(number)), _) => write!(f, "variable{number}"),
+        (Place::Stack(Slot::Spill(number)), _) => write!(f, "spill{number}"),
+    })
 }
 
 fn registers(set: RegisterSet) -> impl Iterator<Item = Place> {
@@ -52,27 +40,43 @@ pub struct Listing<'a, M: Machine> {
 }
 
 impl<M: Machine> Listing<'_, M> {
+    fn printer(&self) -> Printer<'_> {
+        Printer { program: self.program, names: &self.function.names }
+    }
+
+    fn place(&self, place: Place) -> String {
+        place_text::<M>(place, Some(self.printer())).to_string()
+    }
+
+    fn list(&self, places: impl IntoIterator<Item = Place>) -> String {
+        commas(places.into_iter().map(|place| self.place(place)))
+    }
+
     fn instr(&self, instr: &Instr<M>) -> String {
         let text = match *instr {
-            Instr::Move { to, from, .. } => format!("{} = {}", named::<M>(to), named::<M>(from)),
-            Instr::Op(op) => M::op_text(&op),
+            Instr::Move { to, from, .. } => format!("{} = {}", self.place(to), self.place(from)),
+            Instr::Op(op) => M::op_text(&op, self.printer()),
             Instr::Call { callee, arguments, .. } => {
                 format!(
                     "call {}({})",
                     self.program.name_of(callee),
-                    list::<M>(registers(arguments))
+                    self.list(registers(arguments))
                 )
             }
-            Instr::Allocate { to, fields, .. } => format!("{} = allocate {fields}", named::<M>(to)),
+            Instr::Allocate { to, fields, .. } => format!("{} = allocate {fields}", self.place(to)),
             Instr::Check { test, fault, line } => {
-                format!("check {} else {fault:?} at line {}", M::test_text(&test), line.0)
+                format!(
+                    "check {} else {fault:?} at line {}",
+                    M::test_text(&test, self.printer()),
+                    line.0
+                )
             }
         };
         let Some(roots) = instr.safepoint().map(|safepoint| &self.function.roots[safepoint]) else {
             return text;
         };
         let spills = roots.spills.iter().map(|&slot| Place::Stack(Slot::Spill(slot)));
-        match list::<M>(registers(roots.registers).chain(spills)) {
+        match self.list(registers(roots.registers).chain(spills)) {
             roots if roots.is_empty() => text,
             roots => format!("{text}  # roots {roots}"),
         }
@@ -84,17 +88,17 @@ impl<M: Machine> Listing<'_, M> {
             Exit::Branch { test, then, otherwise } => {
                 format!(
                     "if {} goto {} else {}",
-                    M::test_text(&test),
+                    M::test_text(&test, self.printer()),
                     label_text(then),
                     label_text(otherwise)
                 )
             }
             Exit::Return { results } => {
-                format!("return {}", list::<M>(registers(results))).trim_end().to_owned()
+                format!("return {}", self.list(registers(results))).trim_end().to_owned()
             }
             Exit::TailCall { function, arguments } => {
                 let name = self.program.name_of(Callee::Function(function));
-                format!("tail call {name}({})", list::<M>(registers(arguments)))
+                format!("tail call {name}({})", self.list(registers(arguments)))
             }
         }
     }
@@ -111,17 +115,22 @@ impl<M: Machine> Listing<'_, M> {
         let live_in = Liveness::new(self.function, |_| true).live_in;
         let frequency = Loops::new(self.function).frequency;
         self.blocks(move |label| {
-            let live = list::<M>(live_in[label].iter().copied().map(Place::Temp));
+            let live = self.list(live_in[label].iter().copied().map(Place::Temp));
             format!("{}:  # weight {:.2}, live in {{{live}}}", label_text(label), frequency[label])
         })
     }
 
+    /// The instructions. Once they are allocated, a line first says where each variable went.
     pub fn code(&self) -> String {
-        format!(
-            "function {}\n{}\n",
-            self.name,
-            self.blocks(|label| label_text(label) + ":").collect::<String>()
-        )
+        let mut text = format!("function {}\n", self.name);
+        for (temp, location) in self.function.locations.entries() {
+            if let Some(place) = location.filter(|_| self.function.names.contains_key(&temp)) {
+                text +=
+                    &format!("    # {} is in {}\n", self.printer().temp(temp), self.place(place));
+            }
+        }
+        text.extend(self.blocks(|label| label_text(label) + ":"));
+        text + "\n"
     }
 
     pub fn flow(&self) -> String {
@@ -138,15 +147,15 @@ impl<M: Machine> Listing<'_, M> {
         for &temp in &graph.nodes {
             graph.neighbours[temp].sort_unstable();
             let neighbours = graph.neighbours[temp].iter().copied().map(Place::Temp);
-            let neighbours = list::<M>(neighbours.chain(registers(graph.forbidden[temp])));
-            let (name, cost) = (named::<M>(Place::Temp(temp)), graph.cost[temp]);
+            let neighbours = self.list(neighbours.chain(registers(graph.forbidden[temp])));
+            let (name, cost) = (self.place(Place::Temp(temp)), graph.cost[temp]);
             text += &format!("    {name}: cost {cost:.2}, interferes with {{{neighbours}}}\n");
         }
         for each in &graph.moves {
             text += &format!(
                 "    move between {} and {}\n",
-                named::<M>(Place::Temp(each.temp)),
-                named::<M>(each.other)
+                self.place(Place::Temp(each.temp)),
+                self.place(each.other)
             );
         }
         text + "\n"
@@ -203,18 +212,14 @@ impl<M: Machine> Listing<'_, M> {
         let nodes =
             graph.nodes.iter().copied().map(Place::Temp).chain(registers(mentioned)).map(|place| {
                 let shape = if place.temp().is_some() { "ellipse" } else { "box" };
-                let name = named::<M>(place);
-                format!(
-                    "{} [label={}, shape={shape}]",
-                    self.node(&name),
-                    dot_string(&name.to_string())
-                )
+                let name = self.place(place);
+                format!("{} [label={}, shape={shape}]", self.node(&name), dot_string(&name))
             });
         let edges = edges.iter().map(|&(temp, other, style)| {
             format!(
                 "{} -- {} [style={style}]",
-                self.node(named::<M>(Place::Temp(temp))),
-                self.node(named::<M>(other))
+                self.node(self.place(Place::Temp(temp))),
+                self.node(self.place(other))
             )
         });
         self.cluster(nodes.chain(edges))

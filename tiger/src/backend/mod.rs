@@ -36,6 +36,7 @@ use self::select::Tiles;
 use self::x86::X86;
 use crate::ir::WordSize;
 use crate::ir::canonical::{self, Program};
+use crate::ssa::PassSet;
 
 /// A machine to compile for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,7 +59,7 @@ impl Target {
 }
 
 /// What code to make.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// The machine that it is for.
     pub target: Target,
@@ -66,6 +67,8 @@ pub struct Options {
     pub optimise: bool,
     /// Allocate only this many registers, but no fewer than [`FEWEST_REGISTERS`].
     pub registers: Option<usize>,
+    /// The passes of the optimiser that are not to run.
+    pub disabled: PassSet,
 }
 
 /// A program in its machine's assembly language.
@@ -106,7 +109,7 @@ fn select<M: Tiles>(source: &canonical::Function, options: Options) -> Function<
 
 fn compile<M: Tiles + Rules>(source: &canonical::Function, options: Options) -> Function<M> {
     let mut function = select(source, options);
-    allocate::allocate(&mut function, &allocate::palette::<M>(options.registers));
+    allocate::allocate(&mut function, &allocate::usable_registers::<M>(options.registers));
     jumps::drop_idle_moves(&mut function);
     if options.optimise {
         function.blocks.iter_mut().for_each(reloads::forward);
@@ -114,7 +117,7 @@ fn compile<M: Tiles + Rules>(source: &canonical::Function, options: Options) -> 
     }
     jumps::tidy(&mut function);
     if options.optimise {
-        jumps::lift_latches(&mut function);
+        jumps::move_latches_up(&mut function);
     }
     function
 }

@@ -37,13 +37,15 @@ pub struct Selector<M: Machine> {
 }
 
 pub fn select<M: Tiles>(source: &canonical::Function) -> Function<M> {
-    let canonical::Body { params, temps, blocks } = &source.body;
+    let canonical::Body { params, temps, names, blocks } = &source.body;
     let function = Function {
         blocks: IdVec::new(),
         temps: temps.clone(),
+        names: names.clone(),
         variables: source.frame.clone(),
         outgoing: 0,
         spills: 0,
+        locations: IdVec::new(),
         roots: IdVec::new(),
     };
     let mut code = Selector { function, instrs: Vec::new(), needs: FxHashMap::default() };
@@ -91,7 +93,7 @@ impl<M: Tiles> Selector<M> {
         to
     }
 
-    /// Tiles two subtrees, the needier first.
+    /// Tiles two subtrees, the more demanding first.
     pub fn both<A, B>(
         &mut self,
         (left, right): (&Exp, &Exp),
@@ -122,7 +124,7 @@ impl<M: Tiles> Selector<M> {
         }
         let mut needs = subtrees.map(|subtree| subtree.map_or(0, |subtree| self.need(subtree)));
         needs.sort_unstable_by_key(|&need| Reverse(need));
-        // Each subtree is evaluated while the results of the needier ones are held.
+        // Each subtree is evaluated while the results of the more demanding ones are held.
         let peaks = needs.into_iter().zip(0..).filter(|&(need, _)| need > 0);
         let need = peaks.map(|(need, held)| need + held).max().unwrap_or(1);
         self.needs.insert(exp, need);

@@ -111,9 +111,11 @@ fn split_ranges<M: Machine>(function: &mut Function<M>, framing: &IdVec<Label, F
     let mut early = FxHashMap::default();
     for label in framing.ids().filter(|&label| framing[label] == Framing::Builds) {
         let joins = live_in[label].iter().map(|&temp| {
-            let from = *early
-                .entry(temp)
-                .or_insert_with(|| Place::Temp(function.temps.push(function.temps[temp])));
+            let from = *early.entry(temp).or_insert_with(|| {
+                let new = function.temps.push(function.temps[temp]);
+                function.names.extend(function.names.get(&temp).map(|&name| (new, name)));
+                Place::Temp(new)
+            });
             Instr::Move { to: Place::Temp(temp), from, purpose: Purpose::Split }
         });
         function.blocks[label].instrs.splice(..0, joins.collect::<Vec<_>>());

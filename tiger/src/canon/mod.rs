@@ -16,7 +16,7 @@ use crate::ir::{canonical, tree};
 
 /// The basic blocks of a function, in the order of the source.
 pub fn basic_blocks(body: tree::Body) -> canonical::Body {
-    let tree::Body { params, mut temps, code } = body;
+    let tree::Body { params, mut temps, names, code } = body;
     let items = linearize::linearize(code, &mut temps);
-    canonical::Body { params, temps, blocks: blocks::split(items) }
+    canonical::Body { params, temps, names, blocks: blocks::split(items) }
 }

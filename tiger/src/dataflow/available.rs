@@ -6,7 +6,7 @@ use ryacc_common::{BitSet, IdVec, define_id};
 
 use super::solver::{Direction, Meet, Problem};
 use crate::ir::canonical::{Body, Exp, Stm};
-use crate::ir::{Callee, Class, Label, Temp};
+use crate::ir::{Callee, Class, Label, Printer, Temp};
 
 define_id! {
     pub struct Expression;
@@ -83,7 +83,7 @@ impl Problem for Available<'_> {
         computed(block.exit.operands()).for_each(|exp| _ = available.insert(self.ids[exp]));
     }
 
-    fn describe(&self, expression: Expression) -> String {
-        self.expressions[expression].to_string()
+    fn describe(&self, expression: Expression, printer: Printer) -> String {
+        printer.exp(self.expressions[expression]).to_string()
     }
 }

@@ -4,7 +4,7 @@ use ryacc_common::BitSet;
 
 use super::solver::{Direction, Meet, Problem, solve};
 use crate::ir::canonical::{Body, Exp};
-use crate::ir::{Label, Temp};
+use crate::ir::{Label, Printer, Temp};
 
 pub struct Liveness<'a>(pub &'a Body);
 
@@ -29,8 +29,8 @@ impl Problem for Liveness<'_> {
         }
     }
 
-    fn describe(&self, temp: Temp) -> String {
-        format!("t{temp}")
+    fn describe(&self, temp: Temp, printer: Printer) -> String {
+        printer.temp(temp).to_string()
     }
 }
 

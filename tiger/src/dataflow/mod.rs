@@ -15,6 +15,7 @@ use std::fmt::{self, Formatter};
 
 pub use self::liveness::unassigned_temp;
 use self::solver::{Problem, solve};
+use crate::ir::Printer;
 use crate::ir::canonical::{Body, Program};
 use crate::text::commas;
 
@@ -41,12 +42,13 @@ fn annotate(
     body: &Body,
     problem: &impl Problem,
 ) -> fmt::Result {
+    let printer = Printer { program, names: &body.names };
     let solution = solve(body, problem);
     for (label, block) in body.blocks.entries() {
         let [before, after] = [&solution.before, &solution.after]
-            .map(|facts| commas(facts[label].iter().map(|fact| problem.describe(fact))));
+            .map(|facts| commas(facts[label].iter().map(|fact| problem.describe(fact, printer))));
         writeln!(f, "L{label}:\n  in {{{before}}}")?;
-        program.write_block(f, block)?;
+        printer.lines(block).try_for_each(|line| writeln!(f, "    {line}"))?;
         writeln!(f, "  out {{{after}}}")?;
     }
     Ok(())

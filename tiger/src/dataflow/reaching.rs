@@ -4,7 +4,7 @@ use ryacc_common::{BitSet, IdVec, define_id};
 
 use super::solver::{Direction, Meet, Problem};
 use crate::ir::canonical::Body;
-use crate::ir::{Label, Temp};
+use crate::ir::{Label, Printer, Temp};
 
 define_id! {
     pub struct Definition;
@@ -61,8 +61,8 @@ impl Problem for Reaching {
         }
     }
 
-    fn describe(&self, definition: Definition) -> String {
+    fn describe(&self, definition: Definition, printer: Printer) -> String {
         let Site { temp, label, position } = self.sites[definition];
-        format!("t{temp}@L{label}.{position}")
+        format!("{}@L{label}.{position}", printer.temp(temp))
     }
 }

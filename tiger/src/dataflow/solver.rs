@@ -2,8 +2,8 @@
 
 use ryacc_common::{BitSet, Id, IdVec};
 
-use crate::ir::Label;
 use crate::ir::canonical::Body;
+use crate::ir::{Label, Printer};
 
 #[derive(PartialEq, Eq)]
 pub enum Direction {
@@ -27,7 +27,7 @@ pub trait Problem {
     fn facts(&self) -> usize;
     /// Kills and generates the facts of each statement of a block, in the problem's direction.
     fn transfer(&self, label: Label, facts: &mut BitSet<Self::Fact>);
-    fn describe(&self, fact: Self::Fact) -> String;
+    fn describe(&self, fact: Self::Fact, printer: Printer) -> String;
 }
 
 pub struct Solution<Fact> {

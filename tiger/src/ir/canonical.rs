@@ -9,6 +9,7 @@ use ryacc_common::IdVec;
 
 use super::{
     Address, BinOp, Callee, Check, Class, Condition, FunctionId, Kind, Label, StringId, Temp,
+    TempNames,
 };
 
 pub type Program = super::Program<Body>;
@@ -19,6 +20,7 @@ pub type Function = super::Function<Body>;
 pub struct Body {
     pub params: Vec<Temp>,
     pub temps: IdVec<Temp, Kind>,
+    pub names: TempNames,
     /// In the order of layout. The first is the entry, which nothing jumps to; all are reachable.
     pub blocks: IdVec<Label, Block>,
 }

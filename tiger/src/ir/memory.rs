@@ -127,6 +127,11 @@ impl<E> Address<E> {
         if self.class == Class::Byte { 1 } else { word.bytes() }
     }
 
+    pub fn as_ref(&self) -> Address<&E> {
+        let Address { ref base, ref index, offset, class } = *self;
+        Address { base, index: index.as_ref(), offset, class }
+    }
+
     /// Converts the base, then the index.
     pub fn map<F>(self, mut convert: impl FnMut(E) -> F) -> Address<F> {
         let Address { base, index, offset, class } = self;

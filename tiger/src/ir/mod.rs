@@ -14,6 +14,7 @@
 pub mod canonical;
 mod graph;
 mod memory;
+mod names;
 mod operators;
 mod print;
 mod program;
@@ -23,6 +24,8 @@ mod tree_text;
 
 pub use graph::reverse_postorder;
 pub use memory::{Address, Class, Kind, TypeId, WordSize};
+pub use names::{Name, TempNames, Variable, VariableId};
 pub use operators::{BinOp, Condition, Relation};
+pub use print::Printer;
 pub use program::{Callee, Frame, Function, FunctionId, Label, Program, StringId, Temp};
 pub use runtime::{Check, FAULT_STATUS, Fault, Line, Routine};

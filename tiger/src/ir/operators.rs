@@ -132,6 +132,10 @@ impl<E> Condition<E> {
         Condition::new(self.right, self.relation.swapped(), self.left)
     }
 
+    pub fn as_ref(&self) -> Condition<&E> {
+        Condition::new(&self.left, self.relation, &self.right)
+    }
+
     /// Converts the left operand, then the right.
     pub fn map<F>(self, mut convert: impl FnMut(E) -> F) -> Condition<F> {
         Condition::new(convert(self.left), self.relation, convert(self.right))

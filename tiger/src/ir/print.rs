@@ -1,12 +1,14 @@
 //! The text of the IR, for `tiger emit`.
 //!
 //! A load or store is written `class[base + offset]`, or `class[base, index]` if it is indexed.
+//! A temp is `t3`, or `total.3` if it holds the variable `total`, whose slot would be `slot.total`.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, from_fn};
 
 use super::canonical::{self, Exit, Exp, Stm};
 use super::{
-    Address, BinOp, Callee, Check, Class, Condition, Frame, Kind, Program, Relation, Routine,
+    Address, BinOp, Callee, Check, Class, Condition, Frame, Kind, Program, Relation, Routine, Temp,
+    TempNames,
 };
 use crate::text::{commas, quoted};
 
@@ -38,97 +40,149 @@ impl<Body> Program<Body> {
             writeln!(f, "string s{id} = {}", quoted(bytes))?;
         }
         if !self.globals.slots.is_empty() {
-            writeln!(f, "globals {}", self.globals)?;
+            writeln!(f, "globals {}", self.frame_text(&self.globals))?;
         }
         for function in self.functions.iter() {
             write!(f, "\nfunction {}", function.name)?;
             if !function.frame.slots.is_empty() {
-                write!(f, " with frame {}", function.frame)?;
+                write!(f, " with frame {}", self.frame_text(&function.frame))?;
             }
             writeln!(f)?;
             write_body(f, &function.body)?;
         }
         Ok(())
     }
+
+    fn frame_text(&self, frame: &Frame) -> String {
+        let slots = frame.slots.iter().enumerate().map(|(slot, &kind)| {
+            let kind = if kind == Kind::Int { "int" } else { "pointer" };
+            match frame.name(slot) {
+                Some(name) => format!("{}: {kind}", self.spelling(name)),
+                None => kind.to_owned(),
+            }
+        });
+        format!("[{}]", commas(slots))
+    }
+
+    /// The class of an address, with the name of its slot.
+    pub fn class_text<E>(&self, address: &Address<E>) -> String {
+        match self.slot_name(address) {
+            Some(name) => format!("{}.{}", address.class, self.spelling(name)),
+            None => address.class.to_string(),
+        }
+    }
+
+    pub fn address_text(&self, address: Address<impl Display>) -> impl Display {
+        let class = self.class_text(&address);
+        from_fn(move |f| match &address {
+            Address { base, index: Some(index), .. } => write!(f, "{class}[{base}, {index}]"),
+            Address { base, offset: 0, .. } => write!(f, "{class}[{base}]"),
+            Address { base, offset, .. } => write!(f, "{class}[{base} + {offset}]"),
+        })
+    }
 }
 
 impl Display for canonical::Program {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.write(f, |f, body| {
+            let printer = Printer { program: self, names: &body.names };
             if !body.params.is_empty() {
-                writeln!(f, "    params {}", commas(body.params.iter().copied().map(Exp::Temp)))?;
+                let params = body.params.iter().map(|&param| printer.temp(param));
+                writeln!(f, "    params {}", commas(params))?;
             }
             for (label, block) in body.blocks.entries() {
                 writeln!(f, "L{label}:")?;
-                self.write_block(f, block)?;
+                printer.lines(block).try_for_each(|line| writeln!(f, "    {line}"))?;
             }
             Ok(())
         })
     }
 }
 
-impl canonical::Program {
-    pub fn write_block(&self, f: &mut Formatter, block: &canonical::Block) -> fmt::Result {
-        block.stms.iter().try_for_each(|stm| writeln!(f, "    {}", self.stm_text(stm)))?;
-        writeln!(f, "    {}", self.exit_text(&block.exit))
+/// Prints the parts of one function, with the names that the source gave them.
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub program: &'a canonical::Program,
+    pub names: &'a TempNames,
+}
+
+impl Printer<'_> {
+    pub fn temp(self, temp: Temp) -> impl Display {
+        self.program.numbered(self.names.get(&temp).copied(), 't', temp.index())
     }
 
-    fn stm_text(&self, stm: &Stm) -> String {
+    pub fn exp(self, exp: &Exp) -> impl Display {
+        from_fn(move |f| self.write_exp(f, exp))
+    }
+
+    /// Each statement of a block, and then its exit.
+    pub fn lines(self, block: &canonical::Block) -> impl Iterator<Item = String> {
+        block.stms.iter().map(move |stm| self.stm(stm)).chain([self.exit(&block.exit)])
+    }
+
+    pub fn stm(self, stm: &Stm) -> String {
         match stm {
-            Stm::Move(temp, value) => format!("t{temp} = {value}"),
+            Stm::Move(temp, value) => format!("{} = {}", self.temp(*temp), self.exp(value)),
             Stm::Store { address, value, barrier } => {
-                format!("{address} = {value}{}", if *barrier { " with barrier" } else { "" })
+                let barrier = if *barrier { " with barrier" } else { "" };
+                format!("{} = {}{barrier}", self.address(address), self.exp(value))
             }
             Stm::Call { result, callee, args } => {
-                let result = result.map(|temp| format!("t{temp} = ")).unwrap_or_default();
-                format!("{result}call {}({})", self.name_of(*callee), commas(args))
+                let result = result.map(|temp| format!("{} = ", self.temp(temp)));
+                let callee = self.program.name_of(*callee);
+                format!("{}call {callee}({})", result.unwrap_or_default(), self.list(args))
             }
-            Stm::Record { result, fields } => format!("t{result} = record({})", commas(fields)),
-            Stm::Check(check) => check.to_string(),
+            Stm::Record { result, fields } => {
+                format!("{} = record({})", self.temp(*result), self.list(fields))
+            }
+            Stm::Check(check) => check.clone().map(|exp| self.exp(&exp).to_string()).to_string(),
         }
     }
 
-    fn exit_text(&self, exit: &Exit) -> String {
+    pub fn exit(self, exit: &Exit) -> String {
         match exit {
             Exit::Jump(target) => format!("goto L{target}"),
             Exit::Branch { condition, then, otherwise } => {
-                format!("if {condition} goto L{then} else L{otherwise}")
+                format!("if {} goto L{then} else L{otherwise}", self.condition(condition))
             }
             Exit::Return(None) => "return".to_owned(),
-            Exit::Return(Some(value)) => format!("return {value}"),
+            Exit::Return(Some(value)) => format!("return {}", self.exp(value)),
             Exit::TailCall { function, args } => {
-                format!("tail call {}({})", self.functions[*function].name, commas(args))
+                format!("tail call {}({})", self.program.functions[*function].name, self.list(args))
             }
         }
     }
-}
 
-impl Display for Exp {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
+    fn write_exp(self, f: &mut Formatter, exp: &Exp) -> fmt::Result {
+        match exp {
             Exp::Const(value) => write!(f, "{value}"),
             Exp::Nil => f.write_str("nil"),
             Exp::String(id) => write!(f, "s{id}"),
             Exp::Frame => f.write_str("frame"),
             Exp::Globals => f.write_str("globals"),
-            Exp::Temp(temp) => write!(f, "t{temp}"),
-            Exp::Binary(op, left, right) => write!(f, "({left} {op} {right})"),
-            Exp::Load(_, address) => write!(f, "{address}"),
-            Exp::Chr(code) => write!(f, "chr({code})"),
-            Exp::Test(condition) => write!(f, "({condition})"),
-            Exp::Select(condition, yes, no) => write!(f, "({condition} ? {yes} : {no})"),
+            Exp::Temp(temp) => self.temp(*temp).fmt(f),
+            Exp::Binary(op, left, right) => {
+                write!(f, "({} {op} {})", self.exp(left), self.exp(right))
+            }
+            Exp::Load(_, address) => self.address(address).fmt(f),
+            Exp::Chr(code) => write!(f, "chr({})", self.exp(code)),
+            Exp::Test(condition) => write!(f, "({})", self.condition(condition)),
+            Exp::Select(test, yes, no) => {
+                write!(f, "({} ? {} : {})", self.condition(test), self.exp(yes), self.exp(no))
+            }
         }
     }
-}
 
-impl<E: Display> Display for Address<E> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Address { base, index, offset, class } = self;
-        match index {
-            Some(index) => write!(f, "{class}[{base}, {index}]"),
-            None if *offset == 0 => write!(f, "{class}[{base}]"),
-            None => write!(f, "{class}[{base} + {offset}]"),
-        }
+    fn address(self, address: &Address<Exp>) -> impl Display {
+        self.program.address_text(address.as_ref().map(move |exp| self.exp(exp)))
+    }
+
+    fn condition(self, condition: &Condition<Exp>) -> impl Display {
+        condition.as_ref().map(move |exp| self.exp(exp))
+    }
+
+    fn list(self, exps: &[Exp]) -> String {
+        commas(exps.iter().map(|exp| self.exp(exp)))
     }
 }
 
@@ -187,12 +241,5 @@ impl Display for Relation {
             Relation::Above => ">u",
             Relation::AboveEq => ">=u",
         })
-    }
-}
-
-impl Display for Frame {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let name = |kind: &Kind| if *kind == Kind::Int { "int" } else { "pointer" };
-        write!(f, "[{}]", commas(self.slots.iter().map(name)))
     }
 }

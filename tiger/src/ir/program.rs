@@ -2,7 +2,7 @@
 
 use ryacc_common::{IdVec, define_id};
 
-use super::{Kind, Routine, WordSize};
+use super::{Kind, Name, Routine, Variable, VariableId, WordSize};
 
 define_id! {
     /// A register of an ideal machine, local to its function.
@@ -32,6 +32,8 @@ pub struct Program<Body> {
     pub strings: IdVec<StringId, Vec<u8>>,
     /// Slots in static memory.
     pub globals: Frame,
+    /// What each [`Name`] stands for.
+    pub variables: IdVec<VariableId, Variable>,
 }
 
 /// One function. Nesting is gone: a static link is a parameter like any other.
@@ -50,6 +52,7 @@ pub struct Function<Body> {
 #[derive(Clone, Debug, Default)]
 pub struct Frame {
     pub slots: Vec<Kind>,
+    names: Vec<Option<Name>>,
 }
 
 /// What a call calls.
@@ -66,20 +69,25 @@ impl FunctionId {
 
 impl Frame {
     /// Adds a slot and returns its number.
-    pub fn allocate(&mut self, kind: Kind) -> usize {
+    pub fn allocate(&mut self, kind: Kind, name: Option<Name>) -> usize {
         self.slots.push(kind);
+        self.names.push(name);
         self.slots.len() - 1
+    }
+
+    pub fn name(&self, slot: usize) -> Option<Name> {
+        self.names.get(slot).copied().flatten()
     }
 }
 
 impl<Body> Program<Body> {
     /// The same program with each body converted.
     pub fn map<New>(self, mut convert: impl FnMut(Body) -> New) -> Program<New> {
-        let Program { file, word, functions, strings, globals } = self;
+        let Program { file, word, functions, strings, globals, variables } = self;
         let functions = functions
             .into_iter()
             .map(|Function { name, frame, body }| Function { name, frame, body: convert(body) })
             .collect();
-        Program { file, word, functions, strings, globals }
+        Program { file, word, functions, strings, globals, variables }
     }
 }

@@ -5,7 +5,7 @@
 
 use ryacc_common::IdVec;
 
-use super::{Address, BinOp, Callee, Check, Condition, Kind, Label, StringId, Temp};
+use super::{Address, BinOp, Callee, Check, Condition, Kind, Label, StringId, Temp, TempNames};
 
 pub type Program = super::Program<Body>;
 
@@ -14,6 +14,7 @@ pub type Program = super::Program<Body>;
 pub struct Body {
     pub params: Vec<Temp>,
     pub temps: IdVec<Temp, Kind>,
+    pub names: TempNames,
     /// Ends in a [`Stm::Return`].
     pub code: Stm,
 }

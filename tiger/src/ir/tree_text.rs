@@ -3,17 +3,18 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::tree::{Exp, Program, Stm};
-use super::{Address, Callee, Condition};
+use super::{Address, Callee, Condition, Temp, TempNames};
 use crate::text::{Indented, commas};
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.write(f, |f, body| {
-            let mut printer = Printer { program: self, out: Indented::default() };
+            let mut printer =
+                Printer { program: self, names: &body.names, out: Indented::default() };
             printer.out.depth = 1;
             if !body.params.is_empty() {
-                let params = body.params.iter().map(|param| format!("t{param}"));
-                printer.out.line(format_args!("params {}", commas(params)));
+                let params = body.params.iter().map(|&param| printer.temp(param));
+                printer.out.line(format!("params {}", commas(params)));
             }
             printer.stm(&body.code);
             f.write_str(&printer.out.finish())
@@ -23,13 +24,18 @@ impl Display for Program {
 
 struct Printer<'a> {
     program: &'a Program,
+    names: &'a TempNames,
     out: Indented,
 }
 
 impl Printer<'_> {
+    fn temp(&self, temp: Temp) -> String {
+        self.program.numbered(self.names.get(&temp).copied(), 't', temp.index()).to_string()
+    }
+
     fn stm(&mut self, stm: &Stm) {
         match stm {
-            Stm::Move(temp, value) => self.node(format_args!("move t{temp}"), [value]),
+            Stm::Move(temp, value) => self.node(format!("move {}", self.temp(*temp)), [value]),
             Stm::Store(address, value) => self.access("store", address, Some(value)),
             Stm::Call(callee, args) => self.call(*callee, args),
             Stm::Discard(value) => self.node("discard", [value]),
@@ -53,7 +59,7 @@ impl Printer<'_> {
             Exp::Nil => self.node("nil", []),
             Exp::String(id) => self.node(format_args!("s{id}"), []),
             Exp::Frame => self.node("frame", []),
-            Exp::Temp(temp) => self.node(format_args!("t{temp}"), []),
+            Exp::Temp(temp) => self.node(self.temp(*temp), []),
             Exp::Binary(op, left, right) => self.node(op, [&**left, right]),
             Exp::Load(_, address) => self.access("load", address, None),
             Exp::Chr(code) => self.node("chr", [&**code]),
@@ -79,7 +85,8 @@ impl Printer<'_> {
     }
 
     fn access(&mut self, verb: &str, address: &Address<Exp>, value: Option<&Exp>) {
-        let Address { base, index, offset, class } = address;
+        let Address { base, index, offset, .. } = address;
+        let class = self.program.class_text(address);
         let operands = [base].into_iter().chain(index).chain(value);
         self.node(format_args!("{verb} {class} +{offset}"), operands);
     }

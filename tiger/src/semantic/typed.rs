@@ -3,16 +3,12 @@
 //! Names have become ids, and declarations have left the tree: functions stand in one table, and
 //! `var` is an assignment. `&`, `|`, unary `-` and a lone `then` are written as what they stand for.
 
-use ryacc_common::{IdVec, define_id};
+use ryacc_common::IdVec;
 
 use super::types::Definitions;
 use super::{Library, Type};
+pub use crate::ir::VariableId;
 use crate::ir::{BinOp, FunctionId, Line, Relation, TypeId};
-
-define_id! {
-    /// A variable or a parameter.
-    pub struct VariableId;
-}
 
 #[derive(Debug, Default)]
 pub struct Program {

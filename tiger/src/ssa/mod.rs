@@ -20,8 +20,8 @@ mod passes;
 mod verify;
 
 pub use self::code::Program;
-pub use self::passes::{PASSES, Pass, Run, schedule};
-use crate::ir::canonical;
+pub use self::passes::{Pass, PassSet, Run, schedule};
+use crate::ir::{FunctionId, canonical};
 
 /// The program in SSA form. Its blocks must be in the order of their traces.
 pub fn enter(program: canonical::Program) -> Program {
@@ -32,17 +32,30 @@ pub fn enter(program: canonical::Program) -> Program {
     })
 }
 
-/// Runs the passes, up to and including `last` if that is given.
-pub fn optimise(program: &mut Program, last: Option<Run>) {
-    let count = schedule().position(|(run, _)| Some(run) == last).map_or(usize::MAX, |at| at + 1);
-    let passes: Vec<&Pass> = schedule().map(|(_, pass)| pass).take(count).collect();
-    passes::run(program, &passes, |pass, program, id| {
-        if cfg!(debug_assertions)
-            && let Err(fault) = verify::verify(program, &program.functions[id].body)
-        {
-            panic!("after `{}`, in {}: {fault}\n{program}", pass.name, program.functions[id].name);
-        }
+/// Runs all the passes that are not disabled.
+pub fn optimise(program: &mut Program, disabled: PassSet) {
+    let passes = schedule().map(|run| run.pass).collect();
+    passes::run(program, passes, disabled, |pass, program, id| debug_verify(pass, program, id));
+}
+
+/// Runs them up to and including `last`, or none without it, and numbers the code for a listing.
+pub fn optimise_for_listing(program: &mut Program, disabled: PassSet, last: Option<Run>) {
+    program.functions.iter_mut().for_each(|function| function.body.assign_numbers());
+    let count = schedule().position(|run| Some(run) == last).map_or(0, |at| at + 1);
+    let passes = schedule().map(|run| run.pass).take(count).collect();
+    passes::run(program, passes, disabled, |pass, program, id| {
+        debug_verify(pass, program, id);
+        program.functions[id].body.assign_numbers();
     });
+}
+
+fn debug_verify(pass: Pass, program: &Program, id: FunctionId) {
+    let function = &program.functions[id];
+    if cfg!(debug_assertions)
+        && let Err(fault) = verify::verify(program, &function.body)
+    {
+        panic!("after `{}`, in {}: {fault}\n{program}", pass.name(), function.name);
+    }
 }
 
 /// The program as canonical trees again.

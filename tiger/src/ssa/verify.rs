@@ -12,37 +12,37 @@ use super::analysis::{Dominators, predecessors};
 use super::code::{Body, Exit, Op, Operand, Program, Value};
 use crate::ir::{Address, Callee, Class, Condition, Kind, Label, Relation};
 
-type Verdict = Result<(), String>;
+type Verified = Result<(), String>;
 
-pub fn verify(program: &Program, body: &Body) -> Verdict {
+pub fn verify(program: &Program, body: &Body) -> Verified {
     dominance(body).and_then(|()| kinds(program, body))
 }
 
-fn require(holds: bool, fault: impl FnOnce() -> String) -> Verdict {
+fn require(holds: bool, fault: impl FnOnce() -> String) -> Verified {
     if holds { Ok(()) } else { Err(fault()) }
 }
 
-fn dominance(body: &Body) -> Verdict {
+fn dominance(body: &Body) -> Verified {
     let predecessors = predecessors(body);
     for (label, sources) in predecessors.entries() {
         let is_placed = sources.first().map_or(label == Label::entry(), |&first| first < label);
         require(is_placed, || format!("L{label} is unreachable or out of order"))?;
     }
     let tree = Dominators::new(&predecessors);
-    let mut homes: IdVec<Value, Option<Label>> = body.values.map(|_| None);
+    let mut defined_in: IdVec<Value, Option<Label>> = body.values.map(|_| None);
     for (label, block) in body.blocks.entries() {
         let mut is_sound = true;
-        let mut check = |operand: Operand, homes: &IdVec<Value, Option<Label>>| {
-            let reaches = |v| homes[v].is_some_and(|home| tree.dominates(home, label));
+        let mut check = |operand: Operand, defined_in: &IdVec<Value, Option<Label>>| {
+            let reaches = |v| defined_in[v].is_some_and(|block| tree.dominates(block, label));
             is_sound &= operand.value().is_none_or(|v| reaches(v) && body.values[v].kind.is_some());
         };
         for &value in block.params.iter().chain(&block.insts) {
-            body.values[value].op.each_operand(|operand| check(operand, &homes));
-            require(homes[value].replace(label).is_none(), || {
+            body.values[value].op.each_operand(|operand| check(operand, &defined_in));
+            require(defined_in[value].replace(label).is_none(), || {
                 format!("v{value} is defined twice")
             })?;
         }
-        block.exit.each_operand(|operand| check(operand, &homes));
+        block.exit.each_operand(|operand| check(operand, &defined_in));
         require(is_sound, || format!("a use in L{label} is not dominated by its definition"))?;
         let is_reducible =
             block.exit.successors().all(|to| to > label || tree.dominates(to, label));
@@ -51,7 +51,7 @@ fn dominance(body: &Body) -> Verdict {
     Ok(())
 }
 
-fn kinds(program: &Program, body: &Body) -> Verdict {
+fn kinds(program: &Program, body: &Body) -> Verified {
     let kinds = Kinds { program, body };
     for (label, block) in body.blocks.entries() {
         for (value, op) in body.ops_in(label) {
@@ -137,7 +137,7 @@ mod tests {
     use crate::ssa::code::{Block, Edge};
 
     /// Verifies a diamond, L0 to L3, in which L1 defines a record and L3 takes an integer.
-    fn verify_spoilt(spoil: impl Fn(&mut Body, [Label; 4], Operand)) -> Verdict {
+    fn verify_spoilt(spoil: impl Fn(&mut Body, [Label; 4], Operand)) -> Verified {
         let mut body = Body::default();
         let labels @ [top, left, right, join] =
             [(); 4].map(|()| body.blocks.push(Block::default()));
@@ -150,13 +150,14 @@ mod tests {
         }
         let record = body.append(left, Op::Record(Vec::new()), Some(Kind::Pointer));
         spoil(&mut body, labels, record);
-        let (file, functions, strings) = Default::default();
+        let (file, functions, strings, variables) = Default::default();
         verify(
             &Program {
                 file,
                 word: WordSize::Bits64,
                 functions,
                 strings,
+                variables,
                 globals: Frame::default(),
             },
             &body,

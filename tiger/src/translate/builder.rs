@@ -6,8 +6,8 @@ use ryacc_common::IdVec;
 use super::frames::{LINK_SLOT, Layout};
 use crate::ir::tree::{Body, Exp, Stm};
 use crate::ir::{
-    Address, BinOp, Check, Condition, Fault, FunctionId, Kind, Label, Line, Relation, StringId,
-    Temp,
+    Address, BinOp, Check, Condition, Fault, FunctionId, Kind, Label, Line, Name, Relation,
+    StringId, Temp, TempNames,
 };
 use crate::semantic::Type;
 use crate::semantic::typed::{self, VariableId};
@@ -82,7 +82,12 @@ impl<'a> Builder<'a> {
         } else {
             code.push(Stm::Return(Some(self.value(&function.body))));
         }
-        Body { params, temps: self.temps, code: Stm::Seq(code) }
+        let mut names: TempNames =
+            self.locals.iter().map(|(&variable, &temp)| (temp, Name::Variable(variable))).collect();
+        let declared = function.params.iter().map(|&param| Name::Variable(param));
+        let link = function.parent.map(|_| Name::StaticLink);
+        names.extend(params.iter().copied().zip(link.into_iter().chain(declared)));
+        Body { params, temps: self.temps, names, code: Stm::Seq(code) }
     }
 
     pub fn temp(&mut self, kind: Kind) -> Temp {

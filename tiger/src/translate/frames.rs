@@ -6,7 +6,7 @@
 use ryacc_common::IdVec;
 
 use crate::ir::tree::Exp;
-use crate::ir::{Address, Class, Frame, FunctionId, Kind, TypeId, WordSize};
+use crate::ir::{Address, Class, Frame, FunctionId, Kind, Name, TypeId, WordSize};
 use crate::semantic::Escapes;
 use crate::semantic::typed::{Program, VariableId};
 
@@ -26,12 +26,13 @@ impl Layout {
         let mut frames = program.functions.map(|_| Frame::default());
         for parent in program.functions.iter().filter_map(|function| function.parent) {
             if parent != FunctionId::MAIN && frames[parent].slots.is_empty() {
-                frames[parent].allocate(Kind::Int);
+                frames[parent].allocate(Kind::Int, Some(Name::StaticLink));
             }
         }
         let slots = (program.variables.entries())
             .map(|(id, var)| {
-                escapes.contains(id).then(|| frames[var.owner].allocate(var.ty.kind()))
+                let name = Some(Name::Variable(id));
+                escapes.contains(id).then(|| frames[var.owner].allocate(var.ty.kind(), name))
             })
             .collect();
         let positions = program.types.map(|definition| {

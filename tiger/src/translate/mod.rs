@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use self::builder::{Builder, Literals};
 use self::frames::Layout;
-use crate::ir::{Frame, Function, WordSize, tree};
+use crate::ir::{Frame, Function, Variable, WordSize, tree};
 use crate::semantic::{Escapes, typed};
 
 /// Translates a program for a target with words of this size. `file` is for its runtime errors.
@@ -36,5 +36,6 @@ pub fn translate(
     };
     let functions = program.functions.entries().map(translate_function).collect();
     let (file, globals) = (file.to_owned(), Frame::default());
-    tree::Program { file, word, functions, strings: literals.strings, globals }
+    let variables = program.variables.map(|variable| Variable { name: variable.name.clone() });
+    tree::Program { file, word, functions, strings: literals.strings, globals, variables }
 }

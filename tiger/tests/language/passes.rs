@@ -7,7 +7,7 @@ use std::path::Path;
 use ryacc_tests::{Run, assert_golden};
 use tiger::Stage;
 
-use crate::{programs_in, tiger_on_file};
+use crate::{programs_in, tiger_on_file, tiger_on_text};
 
 /// The pass that a case is about, and its run.
 fn subject(file: &Path) -> (&str, &str) {
@@ -51,4 +51,29 @@ fn each_has_a_case() {
     for pass in Stage::all().filter(|stage| stage.before().is_some()) {
         assert!(files.iter().any(|file| subject(file).0 == pass.name), "{}", pass.name);
     }
+}
+
+#[test]
+fn a_disabled_pass_does_nothing_and_the_others_do_not_need_it() {
+    for file in programs_in("language/passes") {
+        let (pass, run) = subject(&file);
+        let [before, after] = ["--before", ""].map(|when| {
+            let arguments = format!("emit {pass} --run {run} {when} --disable {pass}");
+            tiger_on_file(&arguments, &file).run().succeeds()
+        });
+        assert_eq!(before, after, "{file:?}");
+        let run = |flags| tiger_on_file(&format!("run --interpret {flags}"), &file).run_on("\x05");
+        assert_eq!(run(format!("-O1 --disable {pass}")), run("-O0".to_owned()), "{file:?}");
+    }
+}
+
+#[test]
+fn removing_one_instruction_changes_only_the_lines_that_mention_it() {
+    let program = "let var n := size(getchar()) var total := n * 1
+                   in for i := 1 to n do (total := total + i; printi(total)) end";
+    let [before, after] = ["emit fold --before", "emit fold"]
+        .map(|arguments| tiger_on_text(arguments, program).succeeds());
+    let gone: Vec<&str> = before.lines().filter(|line| !after.contains(line)).collect();
+    assert_eq!(gone.len(), 2, "{before}{after}");
+    assert!(gone[0].contains("total.") && gone[0].ends_with("* 1"), "{gone:?}");
 }

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use fastrand::Rng;
 use ryacc_common::Source;
 use ryacc_tests::{case_count, files_in, shared};
-use tiger::{Options, Stage, Target};
+use tiger::{Options, Stage};
 
 use crate::programs_in;
 
 fn emit(stage: &str, text: &str) -> Option<String> {
-    let options = Options { target: Target::X86_64, optimise: false, registers: None };
+    let options = Options::default();
     tiger::emit(&Source::new("text.tig", text), options, Stage::named(stage)?).ok()
 }
 

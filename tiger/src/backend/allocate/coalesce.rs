@@ -30,7 +30,7 @@ impl Worklists {
             Place::Register(register)
                 if self.colours.without(self.graph.forbidden[temp]).contains(register) =>
             {
-                if !self.harmless(temp, |lists, neighbour| {
+                if !self.all_significant_neighbours(temp, |lists, neighbour| {
                     lists.graph.forbidden[neighbour].contains(register)
                 }) {
                     return self.block(id, &[temp]);
@@ -48,14 +48,20 @@ impl Worklists {
     }
 
     /// Whether every significant neighbour of `temp` is `already` a neighbour of the other end.
-    fn harmless(&self, temp: Temp, already: impl Fn(&Self, Temp) -> bool) -> bool {
+    fn all_significant_neighbours(
+        &self,
+        temp: Temp,
+        already: impl Fn(&Self, Temp) -> bool,
+    ) -> bool {
         let matters = |other: &&Temp| self.is_present(**other) && self.is_significant(**other);
         self.graph.neighbours[temp].iter().filter(matters).all(|&other| already(self, other))
     }
 
     fn george(&self, temp: Temp, into: Temp) -> bool {
         self.graph.forbidden[temp].without(self.graph.forbidden[into]).count() == 0
-            && self.harmless(temp, |lists, neighbour| lists.graph.interfere(neighbour, into))
+            && self.all_significant_neighbours(temp, |lists, neighbour| {
+                lists.graph.interfere(neighbour, into)
+            })
     }
 
     /// Whether the merged node would have fewer significant neighbours than there are colours.

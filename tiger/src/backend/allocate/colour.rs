@@ -22,11 +22,11 @@ pub struct Colouring {
 
 type Colours = IdVec<Temp, Option<Register>>;
 
-pub fn colour(graph: Graph, palette: &[Register]) -> Colouring {
-    let mut lists = Worklists::new(graph, palette.iter().copied().collect());
+pub fn colour(graph: Graph, usable: &[Register]) -> Colouring {
+    let mut lists = Worklists::new(graph, usable.iter().copied().collect());
     let mut colours: Colours = lists.nodes.map(|_| None);
-    for temp in lists.take_apart().into_iter().rev() {
-        colours[temp] = lists.choose(temp, &colours, palette);
+    for temp in lists.remove_all_nodes().into_iter().rev() {
+        colours[temp] = lists.choose(temp, &colours, usable);
     }
     let mut registers = Vec::new();
     let mut spilled: BTreeMap<Place, Vec<Temp>> = BTreeMap::new();
@@ -46,7 +46,7 @@ fn colour_of(place: Place, colours: &Colours) -> Option<Register> {
 
 impl Worklists {
     /// Empties the graph, and gives the nodes in the order of their removal.
-    fn take_apart(&mut self) -> Vec<Temp> {
+    fn remove_all_nodes(&mut self) -> Vec<Temp> {
         let mut removed = Vec::new();
         loop {
             let next = if let Some(temp) = self.simple.pop() {
@@ -93,7 +93,7 @@ impl Worklists {
     }
 
     /// A free colour: that of the most frequent partner in a move if possible, else the cheapest.
-    fn choose(&mut self, temp: Temp, colours: &Colours, palette: &[Register]) -> Option<Register> {
+    fn choose(&mut self, temp: Temp, colours: &Colours, usable: &[Register]) -> Option<Register> {
         let neighbours = std::mem::take(&mut self.graph.neighbours[temp]);
         let taken: RegisterSet = neighbours
             .into_iter()
@@ -111,6 +111,6 @@ impl Worklists {
                 .filter_map(|end| colour_of(end, colours))
                 .find(|&colour| wanted.contains(colour))
         });
-        shared.or_else(|| palette.iter().copied().find(|&colour| free.contains(colour)))
+        shared.or_else(|| usable.iter().copied().find(|&colour| free.contains(colour)))
     }
 }

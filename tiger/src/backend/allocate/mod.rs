@@ -24,63 +24,64 @@ use crate::ir::{Kind, Temp};
 /// The fewest registers in which every instruction fits.
 pub const FEWEST_REGISTERS: usize = 5;
 
-/// Where each temp lives. One that the code never mentions needs no home.
-type Homes = IdVec<Temp, Option<Place>>;
+/// Where each temp lives. One that the code never mentions needs no location.
+type Locations = IdVec<Temp, Option<Place>>;
 
 /// All the allocatable registers, or only `count`: the first and the last, so as to have both
 /// caller-saved and callee-saved ones.
-pub fn palette<M: Machine>(count: Option<usize>) -> Vec<Register> {
+pub fn usable_registers<M: Machine>(count: Option<usize>) -> Vec<Register> {
     let all = M::ALLOCATABLE;
     let count = count.unwrap_or(all.len()).clamp(FEWEST_REGISTERS, all.len());
     [&all[..count - count / 2], &all[all.len() - count / 2..]].concat()
 }
 
-pub fn allocate<M: Machine>(function: &mut Function<M>, palette: &[Register]) {
+pub fn allocate<M: Machine>(function: &mut Function<M>, usable: &[Register]) {
     let original = cfg!(debug_assertions).then(|| function.clone());
-    let homes = find_homes(function, palette);
-    record_roots(function, &homes);
+    let locations = find_locations(function, usable);
+    record_roots(function, &locations);
     for block in function.blocks.iter_mut() {
-        block.rename(|place| place.temp().and_then(|temp| homes[temp]).unwrap_or(place));
+        block.rename(|place| place.temp().and_then(|temp| locations[temp]).unwrap_or(place));
     }
+    function.locations = locations;
     if let Some(Err(fault)) = original.map(|original| checker::check(&original, function)) {
         panic!("wrong register allocation: {fault}");
     }
 }
 
-fn find_homes<M: Machine>(function: &mut Function<M>, palette: &[Register]) -> Homes {
+fn find_locations<M: Machine>(function: &mut Function<M>, usable: &[Register]) -> Locations {
     let frequency = Loops::new(function).frequency;
     let first_reload = function.temps.next_id();
-    let mut homes = function.temps.map(|_| None);
-    let mut spilled = pressure::relieve(function, &frequency, &mut homes);
+    let mut locations = function.temps.map(|_| None);
+    let mut spilled = pressure::spill_before_colouring(function, &frequency, &mut locations);
     loop {
         if spilled {
-            spill::rewrite(function, &mut homes);
+            spill::rewrite(function, &mut locations);
         }
-        let mut graph = Graph::new(function, &frequency, |temp| homes[temp].is_none());
+        let mut graph = Graph::new(function, &frequency, |temp| locations[temp].is_none());
         // Spilling a temp that only carries a spilled one to its instruction would gain nothing.
         graph.cost.iter_mut().skip(first_reload.index()).for_each(|cost| *cost = f32::INFINITY);
-        let colouring = colour::colour(graph, palette);
+        let colouring = colour::colour(graph, usable);
         spilled = !colouring.spilled.is_empty();
         if !spilled {
             colouring
                 .registers
                 .into_iter()
-                .for_each(|(temp, register)| homes[temp] = Some(Place::Register(register)));
-            return homes;
+                .for_each(|(temp, register)| locations[temp] = Some(Place::Register(register)));
+            return locations;
         }
         for group in colouring.spilled {
             assert!(group[0] < first_reload, "an instruction needs more registers than there are");
-            group
-                .into_iter()
-                .for_each(|temp| homes[temp] = Some(Place::Stack(Slot::Spill(function.spills))));
+            group.into_iter().for_each(|temp| {
+                locations[temp] = Some(Place::Stack(Slot::Spill(function.spills)))
+            });
             function.spills += 1;
         }
     }
 }
 
 /// Notes where the pointers are that live across each safepoint.
-fn record_roots<M: Machine>(function: &mut Function<M>, homes: &Homes) {
-    let is_variable = |temp| matches!(homes[temp], Some(Place::Stack(Slot::Variable(_))));
+fn record_roots<M: Machine>(function: &mut Function<M>, locations: &Locations) {
+    let is_variable = |temp| matches!(locations[temp], Some(Place::Stack(Slot::Variable(_))));
     let liveness =
         Liveness::new(function, |temp| function.temps[temp] == Kind::Pointer && !is_variable(temp));
     let mut all = std::mem::take(&mut function.roots);
@@ -90,10 +91,10 @@ fn record_roots<M: Machine>(function: &mut Function<M>, homes: &Homes) {
         let is_result =
             |temp| matches!(*instr, Instr::Allocate { to, .. } if to == Place::Temp(temp));
         for &temp in live.temps.iter().filter(|&&temp| !is_result(temp)) {
-            match homes[temp] {
+            match locations[temp] {
                 Some(Place::Register(register)) => roots.registers.insert(register),
                 Some(Place::Stack(Slot::Spill(slot))) => roots.spills.push(slot),
-                _ => unreachable!("a live temp has a home"),
+                _ => unreachable!("a live temp has a location"),
             }
         }
         roots.spills.sort_unstable();

@@ -7,7 +7,7 @@
 
 use ryacc_common::IdVec;
 
-use super::Homes;
+use super::Locations;
 use crate::backend::code::{Function, Machine, Place, Slot};
 use crate::ir::{Label, Temp};
 
@@ -21,13 +21,13 @@ struct Span {
     cost: f32,
 }
 
-/// Says whether any temp was given a home.
-pub fn relieve<M: Machine>(
+/// Says whether any temp was given a location.
+pub fn spill_before_colouring<M: Machine>(
     function: &mut Function<M>,
     frequency: &IdVec<Label, f32>,
-    homes: &mut Homes,
+    locations: &mut Locations,
 ) -> bool {
-    let mut spans: IdVec<Temp, Option<Span>> = homes.map(|_| None);
+    let mut spans: IdVec<Temp, Option<Span>> = locations.map(|_| None);
     let mut by_start = Vec::new();
     let mut position = 0;
     for (label, block) in function.blocks.entries() {
@@ -43,20 +43,20 @@ pub fn relieve<M: Machine>(
         });
     }
 
-    let variables = &mut function.variables.slots;
-    let before = variables.len();
+    let before = function.variables.slots.len();
     let density = |span: Span| span.cost / (span.last - span.first + 1) as f32;
     let mut active: Vec<(Temp, Span)> = Vec::new();
     for (temp, span) in by_start.into_iter().filter_map(|temp| Some((temp, spans[temp]?))) {
         active.retain(|(_, other)| other.last > span.first);
         active.push((temp, span));
         if active.len() > MOST_OVERLAPPING {
-            let thinnest = (0..active.len())
+            let least_used = (0..active.len())
                 .min_by(|&a, &b| density(active[a].1).total_cmp(&density(active[b].1)));
-            let (victim, _) = active.swap_remove(thinnest.unwrap_or_default());
-            homes[victim] = Some(Place::Stack(Slot::Variable(variables.len() as u32)));
-            variables.push(function.temps[victim]);
+            let (spilled, _) = active.swap_remove(least_used.unwrap_or_default());
+            let name = function.names.get(&spilled).copied();
+            let slot = function.variables.allocate(function.temps[spilled], name);
+            locations[spilled] = Some(Place::Stack(Slot::Variable(slot as u32)));
         }
     }
-    variables.len() > before
+    function.variables.slots.len() > before
 }

@@ -5,13 +5,13 @@
 
 use ryacc_common::IdVec;
 
-use super::Homes;
+use super::Locations;
 use crate::backend::code::{Function, Instr, Machine, Operands, Place, Purpose};
 use crate::ir::{Kind, Temp};
 
-pub fn rewrite<M: Machine>(function: &mut Function<M>, homes: &mut Homes) {
+pub fn rewrite<M: Machine>(function: &mut Function<M>, locations: &mut Locations) {
     let mut rewriter =
-        Rewriter { temps: &mut function.temps, homes, code: Vec::new(), stores: Vec::new() };
+        Rewriter { temps: &mut function.temps, locations, code: Vec::new(), stores: Vec::new() };
     for block in function.blocks.iter_mut() {
         for mut instr in std::mem::take(&mut block.instrs) {
             if !rewriter.stays_in_its_slot(&instr) {
@@ -27,7 +27,7 @@ pub fn rewrite<M: Machine>(function: &mut Function<M>, homes: &mut Homes) {
 
 struct Rewriter<'a, M: Machine> {
     temps: &'a mut IdVec<Temp, Kind>,
-    homes: &'a mut Homes,
+    locations: &'a mut Locations,
     code: Vec<Instr<M>>,
     /// What has to follow the current instruction.
     stores: Vec<Instr<M>>,
@@ -36,7 +36,7 @@ struct Rewriter<'a, M: Machine> {
 impl<M: Machine> Rewriter<'_, M> {
     /// The place on the stack that this stands for, if it does.
     fn slot(&self, place: Place) -> Option<Place> {
-        place.temp().map_or(place.is_stack().then_some(place), |temp| self.homes[temp])
+        place.temp().map_or(place.is_stack().then_some(place), |temp| self.locations[temp])
     }
 
     /// Whether this is a move that will vanish.
@@ -49,14 +49,14 @@ impl<M: Machine> Rewriter<'_, M> {
         instr.places(|place, _| has_memory_operand |= place.is_stack());
         instr.places_mut(&mut |place, access| {
             let spilled = *place;
-            let Some(temp) = spilled.temp().filter(|&temp| self.homes[temp].is_some()) else {
+            let Some(temp) = spilled.temp().filter(|&temp| self.locations[temp].is_some()) else {
                 return;
             };
             if access.flexible && !std::mem::replace(&mut has_memory_operand, true) {
                 return;
             }
             *place = Place::Temp(self.temps.push(self.temps[temp]));
-            self.homes.push(None);
+            self.locations.push(None);
             if access.reads() {
                 self.code.push(Instr::Move { to: *place, from: spilled, purpose: Purpose::Spill });
             }

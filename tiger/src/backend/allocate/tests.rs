@@ -2,7 +2,7 @@
 
 use ryacc_common::IdVec;
 
-use super::{allocate, checker, palette};
+use super::{allocate, checker, usable_registers};
 use crate::backend::code::{Function, Instr, Machine, Operands, Place, Purpose, Register};
 use crate::backend::select::select;
 use crate::backend::x86::X86;
@@ -19,11 +19,11 @@ fn allocated() -> (Function<X86>, Function<X86>) {
         Stm::Record { result, fields: params.iter().copied().map(Exp::Temp).collect() },
     ];
     let blocks = vec![Block { stms, exit: Exit::Return(Some(Exp::Temp(result))) }].into();
-    let body = Body { params, temps, blocks };
+    let body = Body { params, temps, names: Default::default(), blocks };
     let before =
         select(&canonical::Function { name: "f".to_owned(), frame: Frame::default(), body });
     let mut after = before.clone();
-    allocate(&mut after, &palette::<X86>(Some(5)));
+    allocate(&mut after, &usable_registers::<X86>(Some(5)));
     (before, after)
 }
 

@@ -13,7 +13,7 @@ use ryacc_common::{IdVec, define_id};
 
 pub use self::instruction::{Exit, Instr, Purpose};
 pub use self::place::{Access, Operands, Place, Register, RegisterSet, Slot};
-use crate::ir::{Frame, Kind, Label, Temp, reverse_postorder};
+use crate::ir::{Frame, Kind, Label, Printer, Temp, TempNames, reverse_postorder};
 
 /// What the passes need to know of a target.
 pub trait Machine: Copy + Debug {
@@ -31,8 +31,8 @@ pub trait Machine: Copy + Debug {
     fn register_name(register: Register) -> &'static str;
     fn negated(test: Self::Test) -> Self::Test;
     /// The text of an instruction in a listing, which is made before the frame is laid out.
-    fn op_text(op: &Self::Op) -> String;
-    fn test_text(test: &Self::Test) -> String;
+    fn op_text(op: &Self::Op, printer: Printer) -> String;
+    fn test_text(test: &Self::Test, printer: Printer) -> String;
 
     fn callee_saved() -> RegisterSet {
         const { RegisterSet::of(Self::ALLOCATABLE) }.without(Self::CALLER_SAVED)
@@ -63,11 +63,14 @@ pub struct Function<M: Machine> {
     /// In the order of layout. The first is the entry, which nothing jumps to; all are reachable.
     pub blocks: IdVec<Label, Block<M>>,
     pub temps: IdVec<Temp, Kind>,
+    pub names: TempNames,
     pub variables: Frame,
     /// The most arguments that any call passes on the stack.
     pub outgoing: u32,
-    /// This and `roots` are the allocator's to fill in.
+    /// This and the rest are the allocator's to fill in.
     pub spills: u32,
+    /// Where each temp is while it is live. One that the code never mentions is nowhere.
+    pub locations: IdVec<Temp, Option<Place>>,
     pub roots: IdVec<Safepoint, Roots>,
 }
 

@@ -5,11 +5,11 @@ use std::fmt::Display;
 
 use super::frame::Layout;
 use super::instruction::{Op, Test};
-use super::syntax::{self, Syntax, constant};
+use super::syntax::{Syntax, constant};
 use super::{Mips, WORD};
 use crate::backend::Assembly;
 use crate::backend::code::{Exit, Function, Instr, Machine, Place};
-use crate::backend::listing::named;
+use crate::backend::listing::place_text;
 use crate::backend::shrink_wrap::{Framing, framing};
 use crate::backend::text::{Text, put, symbol};
 use crate::ir::canonical::{self, Program};
@@ -151,7 +151,7 @@ impl Writer<'_> {
     }
 
     fn op(&mut self, op: Op) {
-        Syntax { layout: Some(self.layout) }.op(op).into_iter().for_each(|line| self.line(line));
+        Syntax::assembly(self.layout).op(op).into_iter().for_each(|line| self.line(line));
     }
 
     fn prologue(&mut self) {
@@ -171,9 +171,11 @@ impl Writer<'_> {
             Instr::Move { to, from: Place::Stack(slot), .. } => {
                 self.op(Op::Load { to, from: self.layout.address(slot) })
             }
-            Instr::Move { to, from, .. } => {
-                self.line(format!("move {}, {}", named::<Mips>(to), named::<Mips>(from)))
-            }
+            Instr::Move { to, from, .. } => self.line(format!(
+                "move {}, {}",
+                place_text::<Mips>(to, None),
+                place_text::<Mips>(from, None)
+            )),
             Instr::Op(op) => self.op(op),
             Instr::Call { callee, .. } => {
                 self.line(format!("jal {}", symbol(self.program, callee)))
@@ -184,7 +186,7 @@ impl Writer<'_> {
                     .into_iter()
                     .for_each(|line| self.line(line));
                 self.line("jal tiger_allocate");
-                self.line(format!("move {}, $v1", named::<Mips>(to)));
+                self.line(format!("move {}, $v1", place_text::<Mips>(to, None)));
             }
             Instr::Check { test, fault, line } => {
                 self.failures.insert((line, fault));
@@ -203,9 +205,9 @@ impl Writer<'_> {
 
     fn branch(&mut self, test: Test, target: String) {
         if self.far {
-            self.jump_unless(&syntax::branch(Mips::negated(test)), target);
+            self.jump_unless(&Syntax::assembly(self.layout).branch(Mips::negated(test)), target);
         } else {
-            self.line(format!("{}, {target}", syntax::branch(test)));
+            self.line(format!("{}, {target}", Syntax::assembly(self.layout).branch(test)));
         }
     }
 

@@ -18,6 +18,7 @@ pub use self::emit::emit;
 use self::instruction::{Op, Test};
 use self::syntax::Syntax;
 use super::code::{Machine, Register, RegisterSet};
+use crate::ir::Printer;
 
 const NAMES: [&str; 32] = [
     "$zero", "$at", "$v0", "$v1", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4",
@@ -58,11 +59,11 @@ impl Machine for Mips {
         Test { relation: test.relation.negated(), ..test }
     }
 
-    fn op_text(op: &Op) -> String {
-        Syntax::LISTING.op(*op).join("; ")
+    fn op_text(op: &Op, printer: Printer) -> String {
+        Syntax::listing(printer).op(*op).join("; ")
     }
 
-    fn test_text(test: &Test) -> String {
-        format!("({})", syntax::branch(*test))
+    fn test_text(test: &Test, printer: Printer) -> String {
+        format!("({})", Syntax::listing(printer).branch(*test))
     }
 }

@@ -4,15 +4,11 @@ use super::Mips;
 use super::frame::Layout;
 use super::instruction::{Base, Memory, Op, Test, Wide};
 use crate::backend::code::{Place, Slot};
-use crate::backend::listing::named;
-use crate::ir::Relation;
+use crate::backend::listing::place_text;
+use crate::ir::{Printer, Relation};
 
 /// Holds an offset that is too large for its instruction.
 const SCRATCH: &str = "$t9";
-
-fn name(place: Place) -> String {
-    named::<Mips>(place).to_string()
-}
 
 pub fn constant(to: &str, value: i32) -> Vec<String> {
     let (upper, lower) = (value as u32 >> 16, value as u16);
@@ -27,11 +23,22 @@ pub fn constant(to: &str, value: i32) -> Vec<String> {
 #[derive(Clone, Copy)]
 pub struct Syntax<'a> {
     /// Without it, the frame goes by its name.
-    pub layout: Option<&'a Layout>,
+    layout: Option<&'a Layout>,
+    printer: Option<Printer<'a>>,
 }
 
-impl Syntax<'_> {
-    pub const LISTING: Syntax<'static> = Syntax { layout: None };
+impl<'a> Syntax<'a> {
+    pub fn assembly(layout: &'a Layout) -> Self {
+        Syntax { layout: Some(layout), printer: None }
+    }
+
+    pub fn listing(printer: Printer<'a>) -> Self {
+        Syntax { layout: None, printer: Some(printer) }
+    }
+
+    fn name(self, place: Place) -> String {
+        place_text::<Mips>(place, self.printer).to_string()
+    }
 
     /// The lines that end in the one that `last` makes of a base and a 16-bit offset.
     fn addressing(
@@ -40,7 +47,7 @@ impl Syntax<'_> {
         last: impl Fn(&str, i32) -> String,
     ) -> Vec<String> {
         let base = match (base, self.layout) {
-            (Base::Place(base), _) => name(base),
+            (Base::Place(base), _) => self.name(base),
             (Base::Frame, None) => "frame".to_owned(),
             (Base::Frame, Some(layout)) => {
                 let frame = layout.address(Slot::Variable(0));
@@ -56,6 +63,7 @@ impl Syntax<'_> {
     }
 
     pub fn op(self, op: Op) -> Vec<String> {
+        let name = |place| self.name(place);
         let access = |mnemonic, value, memory| {
             self.addressing(memory, |base, offset| {
                 format!("{mnemonic} {}, {offset}({base})", name(value))
@@ -91,19 +99,19 @@ impl Syntax<'_> {
             }
         }
     }
-}
 
-/// A branch, but for its target.
-pub fn branch(Test { left, relation, right }: Test) -> String {
-    let (left, right) = (name(left), name(right));
-    match relation {
-        Relation::Eq => format!("beq {left}, {right}"),
-        Relation::Ne => format!("bne {left}, {right}"),
-        Relation::Lt => format!("bltz {left}"),
-        Relation::Le => format!("blez {left}"),
-        Relation::Gt => format!("bgtz {left}"),
-        Relation::Ge => format!("bgez {left}"),
-        _ => unreachable!("the tiles turn unsigned tests into `sltu`"),
+    /// A branch, but for its target.
+    pub fn branch(self, Test { left, relation, right }: Test) -> String {
+        let (left, right) = (self.name(left), self.name(right));
+        match relation {
+            Relation::Eq => format!("beq {left}, {right}"),
+            Relation::Ne => format!("bne {left}, {right}"),
+            Relation::Lt => format!("bltz {left}"),
+            Relation::Le => format!("blez {left}"),
+            Relation::Gt => format!("bgtz {left}"),
+            Relation::Ge => format!("bgez {left}"),
+            _ => unreachable!("the tiles turn unsigned tests into `sltu`"),
+        }
     }
 }
 

@@ -38,7 +38,7 @@ pub fn emit(
     for (id, source) in program.functions.entries() {
         let function = &compile(source);
         let layout = &Layout::new(function);
-        let syntax = Syntax { layout: Some(layout) };
+        let syntax = Syntax::assembly(layout);
         let variables = tables.list(layout.pointer_variables.clone());
         let (text, tables, cold, faults) = (&mut text, &mut tables, Vec::new(), BTreeMap::new());
         Writer { program, id, function, layout, variables, syntax, text, tables, cold, faults }

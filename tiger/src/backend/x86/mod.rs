@@ -14,6 +14,7 @@ pub use self::emit::emit;
 use self::instruction::{Op, Test};
 use self::syntax::Syntax;
 use super::code::{Machine, Register, RegisterSet};
+use crate::ir::Printer;
 
 const RAX: Register = Register(0);
 const RCX: Register = Register(1);
@@ -56,12 +57,12 @@ impl Machine for X86 {
         Test { relation: test.relation.negated(), ..test }
     }
 
-    fn op_text(op: &Op) -> String {
-        Syntax::LISTING.op(*op).to_string().replace("\n\t", "; ")
+    fn op_text(op: &Op, printer: Printer) -> String {
+        Syntax::listing(printer).op(*op).to_string().replace("\n\t", "; ")
     }
 
-    fn test_text(test: &Test) -> String {
-        let flags = Syntax::LISTING.flags(*test).to_string().replace("\n\t", "; ");
+    fn test_text(test: &Test, printer: Printer) -> String {
+        let flags = Syntax::listing(printer).flags(*test).to_string().replace("\n\t", "; ");
         format!("({flags}{})", syntax::condition(test.relation))
     }
 }

@@ -6,8 +6,8 @@ use super::frame::Layout;
 use super::instruction::{Arithmetic, Base, Flags, Memory, Op, Operand, Test};
 use super::{WORD, X86};
 use crate::backend::code::{Place, Slot};
-use crate::backend::listing::named;
-use crate::ir::Relation;
+use crate::backend::listing::place_text;
+use crate::ir::{Printer, Relation};
 
 /// Each register's name at 64, 32 and 8 bits.
 pub const REGISTERS: [[&str; 3]; 16] = [
@@ -67,11 +67,18 @@ fn mnemonic(op: Arithmetic) -> &'static str {
 #[derive(Clone, Copy)]
 pub struct Syntax<'a> {
     /// Without it, slots go by their names.
-    pub layout: Option<&'a Layout>,
+    layout: Option<&'a Layout>,
+    printer: Option<Printer<'a>>,
 }
 
-impl Syntax<'_> {
-    pub const LISTING: Syntax<'static> = Syntax { layout: None };
+impl<'a> Syntax<'a> {
+    pub fn assembly(layout: &'a Layout) -> Self {
+        Syntax { layout: Some(layout), printer: None }
+    }
+
+    pub fn listing(printer: Printer<'a>) -> Self {
+        Syntax { layout: None, printer: Some(printer) }
+    }
 
     pub fn place(self, place: Place) -> impl Display {
         self.sized(place, Width::Quad)
@@ -85,7 +92,7 @@ impl Syntax<'_> {
             (Place::Stack(slot), Some(layout)) => {
                 write!(f, "{}(%rsp)", layout.position(slot) * WORD as u32)
             }
-            _ => named::<X86>(place).fmt(f),
+            _ => place_text::<X86>(place, self.printer).fmt(f),
         })
     }
 

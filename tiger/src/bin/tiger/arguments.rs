@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, value_parser};
 use ryacc_common::cli::{Outcome, Shell, Stop};
-use tiger::{FEWEST_REGISTERS, Options, Stage, Target};
+use tiger::{FEWEST_REGISTERS, Options, Pass, Stage, Target};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,6 +38,7 @@ Examples:
   tiger emit tree queens.tig
   diff <(tiger emit hoist --before queens.tig) <(tiger emit hoist queens.tig)
   tiger emit inline --run 2 queens.tig
+  tiger emit asm --disable inline,hoist queens.tig
   tiger emit asm -O0 --target mips queens.tig
   tiger emit interference --format dot queens.tig | dot -Tsvg > graph.svg";
 
@@ -115,6 +116,9 @@ pub struct Code {
     /// Allocate only this many registers, to see spills
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(FEWEST_REGISTERS as i64..))]
     registers: Option<u8>,
+    /// Turn off passes of the optimiser; `tiger emit --help` says what each does
+    #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_parser())]
+    disable: Vec<Pass>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -157,11 +161,17 @@ impl Code {
             Machine::Mips => Target::Mips,
         };
         let optimise = self.level.map_or(optimise_by_default, |level| level > 0);
-        Options { target, optimise, registers: self.registers.map(usize::from) }
+        let disabled = self.disable.iter().copied().collect();
+        Options { target, optimise, registers: self.registers.map(usize::from), disabled }
     }
 }
 
 fn stage_parser() -> impl TypedValueParser<Value = Stage> {
     let names = Stage::all().map(|stage| PossibleValue::new(stage.name).help(stage.summary));
     PossibleValuesParser::new(names).try_map(|name| Stage::named(&name).ok_or("no such stage"))
+}
+
+fn pass_parser() -> impl TypedValueParser<Value = Pass> {
+    let named = |name: String| Pass::all().find(|pass| pass.name() == name).ok_or("no such pass");
+    PossibleValuesParser::new(Pass::all().map(Pass::name)).try_map(named)
 }

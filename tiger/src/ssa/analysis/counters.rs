@@ -6,7 +6,7 @@ use super::Loop;
 use crate::ir::{BinOp, Label, Relation};
 use crate::ssa::code::{Body, Exit, Op, Operand, Value};
 
-/// A parameter of a loop's header that each turn increases by the same step.
+/// A parameter of a loop's header that each iteration increases by the same step.
 #[derive(Clone, Copy)]
 pub struct Counter {
     pub value: Operand,
@@ -22,14 +22,14 @@ pub struct Counter {
 /// counter stays between its first value and the last provided that the first is not past the last,
 /// that the step leads towards the last, and that `last + step` does not wrap.
 #[derive(Clone, Copy)]
-pub struct Extent {
+pub struct CounterRange {
     pub counter: Counter,
     pub ascends: bool,
     pub bound: Operand,
     pub reaches_bound: bool,
 }
 
-impl Extent {
+impl CounterRange {
     /// What to add to the bound to get the last value.
     pub fn last_offset(self) -> i64 {
         match (self.reaches_bound, self.ascends) {
@@ -39,7 +39,7 @@ impl Extent {
         }
     }
 
-    /// Whether the counter goes by ones and stops on meeting the bound. The provisos about the step
+    /// Whether the counter goes by ones and stops on meeting the bound. The conditions about the step
     /// are then not needed.
     pub fn meets_bound(self) -> bool {
         !self.reaches_bound && self.counter.step == Operand::Const(-self.last_offset())
@@ -52,16 +52,16 @@ impl Extent {
 }
 
 impl Loop {
-    /// Whether an operand is defined outside the loop. `homes` is [`Body::homes`]; a pass that adds
+    /// Whether an operand is defined outside the loop. `defined_in` is [`Body::defined_in`]; a pass that adds
     /// values after taking it puts them inside.
-    pub fn is_invariant(&self, operand: Operand, homes: &IdVec<Value, Label>) -> bool {
+    pub fn is_invariant(&self, operand: Operand, defined_in: &IdVec<Value, Label>) -> bool {
         operand
             .value()
-            .is_none_or(|value| homes.get(value).is_some_and(|&home| !self.contains(home)))
+            .is_none_or(|value| defined_in.get(value).is_some_and(|&block| !self.contains(block)))
     }
 }
 
-pub fn counters(body: &Body, each: &Loop, homes: &IdVec<Value, Label>) -> Vec<Counter> {
+pub fn counters(body: &Body, each: &Loop, defined_in: &IdVec<Value, Label>) -> Vec<Counter> {
     let Some(latch) = each.latch else { return Vec::new() };
     let args_from = |label: Label| {
         let edge = body.blocks[label].exit.edges().iter().find(|edge| edge.target == each.header);
@@ -71,18 +71,19 @@ pub fn counters(body: &Body, each: &Loop, homes: &IdVec<Value, Label>) -> Vec<Co
         let value = Operand::Value(param);
         let &Op::Binary(BinOp::Add, left, right) = body.definition(next)? else { return None };
         let step = if left == value { right } else { (right == value).then_some(left)? };
-        each.is_invariant(step, homes).then_some(Counter { value, first, step, next })
+        each.is_invariant(step, defined_in).then_some(Counter { value, first, step, next })
     };
     let args = args_from(each.preheader).zip(args_from(latch));
     body.blocks[each.header].params.iter().zip(args).filter_map(counter).collect()
 }
 
 /// The counter that the loop's latch tests.
-pub fn extent(body: &Body, each: &Loop, homes: &IdVec<Value, Label>) -> Option<Extent> {
+pub fn range(body: &Body, each: &Loop, defined_in: &IdVec<Value, Label>) -> Option<CounterRange> {
     let Exit::Branch(test, [then, _]) = &body.blocks[each.latch?].exit else { return None };
     let goes_on = if then.target == each.header { *test } else { test.negated() };
-    let goes_on = if each.is_invariant(goes_on.right, homes) { goes_on } else { goes_on.swapped() };
-    let counter = counters(body, each, homes).into_iter().find(|c| c.next == goes_on.left)?;
+    let goes_on =
+        if each.is_invariant(goes_on.right, defined_in) { goes_on } else { goes_on.swapped() };
+    let counter = counters(body, each, defined_in).into_iter().find(|c| c.next == goes_on.left)?;
     let (ascends, reaches_bound) = match (goes_on.relation, counter.step) {
         (Relation::Lt, _) | (Relation::Ne, Operand::Const(1)) => (true, false),
         (Relation::Gt, _) | (Relation::Ne, Operand::Const(-1)) => (false, false),
@@ -91,5 +92,10 @@ pub fn extent(body: &Body, each: &Loop, homes: &IdVec<Value, Label>) -> Option<E
         _ => return None,
     };
     let bound = goes_on.right;
-    each.is_invariant(bound, homes).then_some(Extent { counter, ascends, bound, reaches_bound })
+    each.is_invariant(bound, defined_in).then_some(CounterRange {
+        counter,
+        ascends,
+        bound,
+        reaches_bound,
+    })
 }

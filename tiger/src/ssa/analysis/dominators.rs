@@ -92,15 +92,15 @@ fn common_ancestor(parent: &IdVec<Label, Label>, mut a: Label, mut b: Label) -> 
 
 /// The changes made during a walk of the tree in preorder, each of which holds only in the subtree
 /// of the block that made it.
-pub struct Trail<Change> {
+pub struct UndoLog<Change> {
     changes: Vec<Change>,
     /// The ancestors of the current block, each with the number of changes before it.
     path: Vec<(Label, usize)>,
 }
 
-impl<Change> Trail<Change> {
+impl<Change> UndoLog<Change> {
     pub fn new() -> Self {
-        Trail { changes: Vec::new(), path: Vec::new() }
+        UndoLog { changes: Vec::new(), path: Vec::new() }
     }
 
     pub fn record(&mut self, change: Change) {

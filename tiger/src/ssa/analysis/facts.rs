@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::IdVec;
 
 use super::interval::Interval;
-use super::{Dominators, Trail};
+use super::{Dominators, UndoLog};
 use crate::ir::{BinOp, Class, Condition, Label, Relation, WordSize};
 use crate::ssa::code::{Body, Op, Operand, Value};
 
@@ -63,19 +63,19 @@ pub struct Facts {
     conditions: FxHashSet<Condition<Term>>,
     narrowed: FxHashMap<Term, Interval>,
     upper_bounds: FxHashMap<Operand, Vec<UpperBound>>,
-    trail: Trail<Change>,
+    undo_log: UndoLog<Change>,
 }
 
 impl Facts {
     pub fn new(body: &Body, word: WordSize) -> Facts {
         let (conditions, narrowed, upper_bounds) = Default::default();
         let defined = IdVec::filled(Interval::full(word), body.values.len());
-        Facts { word, defined, conditions, narrowed, upper_bounds, trail: Trail::new() }
+        Facts { word, defined, conditions, narrowed, upper_bounds, undo_log: UndoLog::new() }
     }
 
     /// Forgets what does not hold in the next block of the walk.
     pub fn enter(&mut self, label: Label, tree: &Dominators) {
-        for change in self.trail.enter(label, tree) {
+        for change in self.undo_log.enter(label, tree) {
             match change {
                 Change::Condition(condition) => _ = self.conditions.remove(&condition),
                 Change::Narrowed(term, Some(before)) => _ = self.narrowed.insert(term, before),
@@ -114,9 +114,9 @@ impl Facts {
     }
 
     pub fn assume(&mut self, condition: Condition<Term>) {
-        let condition @ Condition { relation, left, right } = upright(condition);
+        let condition @ Condition { relation, left, right } = without_greater(condition);
         if self.conditions.insert(condition) {
-            self.trail.record(Change::Condition(condition));
+            self.undo_log.record(Change::Condition(condition));
         }
         match relation {
             Relation::Le | Relation::Lt => {
@@ -138,7 +138,7 @@ impl Facts {
     }
 
     pub fn proves(&self, condition: Condition<Term>) -> bool {
-        let condition @ Condition { relation, left, right } = upright(condition);
+        let condition @ Condition { relation, left, right } = without_greater(condition);
         let ordered = |low, gap, high| self.is_ordered(low, gap, high, SEARCH_DEPTH);
         self.conditions.contains(&condition)
             || match relation {
@@ -179,7 +179,7 @@ impl Facts {
         if low.base.value().is_some() && high.base.value().is_some() {
             let bound = UpperBound { offset: low.offset, gap, limit: high };
             self.upper_bounds.entry(low.base).or_default().push(bound);
-            self.trail.record(Change::UpperBound(low.base));
+            self.undo_log.record(Change::UpperBound(low.base));
         }
     }
 
@@ -187,7 +187,7 @@ impl Facts {
         if term.base.value().is_none() || interval == self.interval(term) {
             return;
         }
-        self.trail.record(Change::Narrowed(term, self.narrowed.insert(term, interval)));
+        self.undo_log.record(Change::Narrowed(term, self.narrowed.insert(term, interval)));
         if term.offset != 0
             && let Some(unshifted) = interval.shifted(-i128::from(term.offset), self.word)
         {
@@ -217,7 +217,7 @@ impl Facts {
 }
 
 /// The same condition without `>` in any of its forms.
-fn upright(condition: Condition<Term>) -> Condition<Term> {
+fn without_greater(condition: Condition<Term>) -> Condition<Term> {
     use Relation::{Above, AboveEq, Ge, Gt};
     if matches!(condition.relation, Gt | Ge | Above | AboveEq) {
         condition.swapped()

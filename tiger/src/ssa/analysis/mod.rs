@@ -7,8 +7,8 @@ mod facts;
 mod interval;
 mod loops;
 
-pub use counters::{Counter, Extent, counters, extent};
-pub use dominators::{Dominators, Predecessors, Trail, predecessors};
+pub use counters::{Counter, CounterRange, counters, range};
+pub use dominators::{Dominators, Predecessors, UndoLog, predecessors};
 pub use effects::{ClassSet, Effects, callees};
 pub use facts::{Facts, Term};
 pub use loops::{Loop, LoopId, Loops};

@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
 use super::{Block, Body, Edge, Exit, Inst, Op, Operand, Value};
-use crate::ir::{BinOp, Kind, Label, reverse_postorder};
+use crate::ir::{BinOp, Kind, Label, Name, reverse_postorder};
 
 impl Body {
     /// Adds an instruction to the end of a block.
     pub fn append(&mut self, label: Label, op: Op, kind: Option<Kind>) -> Operand {
-        let value = self.values.push(Inst { op, kind });
+        let value = self.values.push(Inst::new(op, kind));
         self.blocks[label].insts.push(value);
         Operand::Value(value)
     }
@@ -27,9 +27,16 @@ impl Body {
     }
 
     pub fn add_param(&mut self, label: Label, kind: Kind) -> Operand {
-        let value = self.values.push(Inst { op: Op::Param, kind: Some(kind) });
+        let value = self.values.push(Inst::new(Op::Param, Some(kind)));
         self.blocks[label].params.push(value);
         Operand::Value(value)
+    }
+
+    /// Gives a value a name, unless it has one.
+    pub fn offer_name(&mut self, operand: Operand, name: Option<Name>) {
+        if let Some(value) = operand.value() {
+            self.values[value].name = self.values[value].name.or(name);
+        }
     }
 
     /// Adds an argument to the edges from `from` to `to`.
@@ -42,8 +49,12 @@ impl Body {
     pub fn add_block_before(&mut self, target: Label) -> Label {
         let label = self.blocks.push(Block { cold: self.blocks[target].cold, ..Block::default() });
         let params = self.blocks[target].params.clone();
-        let args =
-            params.iter().map(|&p| self.add_param(label, self.kind(Operand::Value(p)))).collect();
+        let same_as = |&param: &Value| {
+            let new = self.add_param(label, self.kind(Operand::Value(param)));
+            self.offer_name(new, self.values[param].name);
+            new
+        };
+        let args = params.iter().map(same_as).collect();
         self.blocks[label].exit = Exit::Jump(Edge { target, args });
         label
     }
@@ -136,7 +147,7 @@ impl Body {
         for block in self.blocks.iter_mut() {
             for value in block.params.iter_mut().chain(&mut block.insts) {
                 let op = replace(&mut old[*value].op, Op::Nop);
-                renamed[*value] = self.values.push(Inst { op, kind: old[*value].kind });
+                renamed[*value] = self.values.push(Inst { op, ..old[*value] });
                 *value = renamed[*value];
             }
         }
@@ -178,9 +189,10 @@ impl Body {
             labels.iter().copied().zip((first.index()..).map(Label::new)).collect();
         let mut renamed: FxHashMap<Operand, Operand> = FxHashMap::default();
         for &label in labels {
-            let mut block = source.unwrap_or(self).blocks[label].clone();
+            let mut block = Block { number: None, ..source.unwrap_or(self).blocks[label].clone() };
             for value in block.params.iter_mut().chain(&mut block.insts) {
-                let mut inst = source.unwrap_or(self).values[*value].clone();
+                let mut inst =
+                    Inst { number: None, ..source.unwrap_or(self).values[*value].clone() };
                 inst.op.map_operands(|operand| *renamed.get(&operand).unwrap_or(&operand));
                 let old = replace(value, self.values.push(inst));
                 renamed.insert(Operand::Value(old), Operand::Value(*value));

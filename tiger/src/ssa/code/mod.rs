@@ -10,14 +10,16 @@
 
 mod edit;
 mod lists;
+mod numbers;
 mod operands;
 mod print;
 
 use ryacc_common::{IdVec, define_id};
 
 pub use self::lists::Lists;
+use self::numbers::{Number, Numbers};
 use crate::ir::{
-    self, Address, BinOp, Callee, Check, Class, Condition, FunctionId, Kind, Label, Routine,
+    self, Address, BinOp, Callee, Check, Class, Condition, FunctionId, Kind, Label, Name, Routine,
     StringId, Temp,
 };
 
@@ -35,7 +37,14 @@ pub struct Body {
     /// The parameters of the first block are the function's. Nothing jumps to it.
     pub blocks: IdVec<Label, Block>,
     /// What [`Op::Get`] and [`Op::Set`] name. Empty between passes.
-    pub variables: IdVec<Temp, Kind>,
+    pub variables: IdVec<Temp, Variable>,
+    numbers: Numbers,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Variable {
+    pub kind: Kind,
+    pub name: Option<Name>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -45,6 +54,7 @@ pub struct Block {
     pub exit: Exit,
     /// Whether it is expected not to run.
     pub cold: bool,
+    pub number: Option<Number>,
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +62,15 @@ pub struct Inst {
     pub op: Op,
     /// Of the result, if there is one.
     pub kind: Option<Kind>,
+    /// The variable of the source whose value this is.
+    pub name: Option<Name>,
+    number: Option<Number>,
+}
+
+impl Inst {
+    pub fn new(op: Op, kind: Option<Kind>) -> Inst {
+        Inst { op, kind, name: None, number: None }
+    }
 }
 
 /// A value, or a constant. The order puts values first.
@@ -225,12 +244,12 @@ impl Body {
     }
 
     /// The block that defines each value.
-    pub fn homes(&self) -> IdVec<Value, Label> {
-        let mut homes = IdVec::filled(Label::entry(), self.values.len());
+    pub fn defined_in(&self) -> IdVec<Value, Label> {
+        let mut defined_in = IdVec::filled(Label::entry(), self.values.len());
         for (label, block) in self.blocks.entries() {
-            block.params.iter().chain(&block.insts).for_each(|&value| homes[value] = label);
+            block.params.iter().chain(&block.insts).for_each(|&value| defined_in[value] = label);
         }
-        homes
+        defined_in
     }
 
     /// How often each value is an operand.

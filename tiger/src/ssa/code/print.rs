@@ -1,93 +1,111 @@
-//! The text of SSA form. Values are numbered afresh, in the order of their definitions.
+//! The text of SSA form. A value is `v3`, or `total.3` if it is one of the variable `total`.
 
 use std::fmt::{self, Display, Formatter};
 
-use ryacc_common::IdVec;
-
 use super::{Body, Edge, Exit, Op, Operand, Program, Value};
+use crate::ir::Label;
 use crate::text::{commas, quoted};
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.write(f, |f, body| self.write_body(f, body))
+        self.write(f, |f, body| {
+            let printer = Printer { program: self, body };
+            body.blocks.ids().try_for_each(|label| f.write_str(&printer.block(label)))
+        })
     }
 }
 
-impl Program {
-    fn write_body(&self, f: &mut Formatter, body: &Body) -> fmt::Result {
-        let mut numbers: IdVec<Value, Value> = body.values.ids().collect();
-        let defined = body.blocks.iter().flat_map(|block| block.params.iter().chain(&block.insts));
-        for (number, &value) in defined.filter(|&&v| body.values[v].kind.is_some()).enumerate() {
-            numbers[value] = Value::new(number);
-        }
-        let shown =
-            |operand: Operand| operand.value().map_or(operand, |v| Operand::Value(numbers[v]));
+/// Code that has not been [numbered](Body::assign_numbers) is shown with its indexes.
+#[derive(Clone, Copy)]
+struct Printer<'a> {
+    program: &'a Program,
+    body: &'a Body,
+}
 
-        for (target, block) in body.blocks.entries() {
-            let args = block.params.iter().map(|&param| shown(Operand::Value(param))).collect();
-            writeln!(f, "{}:{}", Edge { target, args }, if block.cold { " cold" } else { "" })?;
-            for &value in &block.insts {
-                let mut inst = body.values[value].clone();
-                inst.op.map_operands(shown);
-                let result = inst.kind.map(|_| format!("v{} = ", numbers[value]));
-                writeln!(f, "    {}{}", result.unwrap_or_default(), self.op_text(&inst.op))?;
-            }
-            let mut exit = block.exit.clone();
-            exit.map_operands(shown);
-            writeln!(f, "    {}", self.exit_text(&exit))?;
+impl Printer<'_> {
+    fn block(self, label: Label) -> String {
+        let block = &self.body.blocks[label];
+        let args = block.params.iter().copied().map(Operand::Value).collect();
+        let heading = self.edge(&Edge { target: label, args });
+        let mut text = format!("{heading}:{}\n", if block.cold { " cold" } else { "" });
+        for &value in &block.insts {
+            let inst = &self.body.values[value];
+            let result = inst.kind.map(|_| format!("{} = ", self.value(value)));
+            text += &format!("    {}{}\n", result.unwrap_or_default(), self.op(&inst.op));
         }
-        Ok(())
+        text + &format!("    {}\n", self.exit(&block.exit))
     }
 
-    fn op_text(&self, op: &Op) -> String {
-        match op {
+    fn op(self, op: &Op) -> String {
+        let show = |operand| self.operand(operand);
+        match *op {
             Op::Param => "param".to_owned(),
             Op::Nop => "nop".to_owned(),
-            Op::Copy(source) => source.to_string(),
-            Op::Binary(op, left, right) => format!("{left} {op} {right}"),
-            Op::Chr(code) => format!("chr({code})"),
-            Op::Test(condition) => condition.to_string(),
-            Op::Select(condition, yes, no) => format!("{condition} ? {yes} : {no}"),
-            Op::Load(address) => address.to_string(),
-            Op::Store(address, value) => format!("{address} = {value}"),
-            Op::Call(callee, args) => format!("call {}({})", self.name_of(*callee), commas(args)),
-            Op::Record(fields) => format!("record({})", commas(fields)),
-            Op::Check(check) => check.to_string(),
+            Op::Copy(source) => show(source),
+            Op::Binary(op, left, right) => format!("{} {op} {}", show(left), show(right)),
+            Op::Chr(code) => format!("chr({})", show(code)),
+            Op::Test(condition) => condition.map(show).to_string(),
+            Op::Select(condition, yes, no) => {
+                format!("{} ? {} : {}", condition.map(show), show(yes), show(no))
+            }
+            Op::Load(address) => self.program.address_text(address.map(show)).to_string(),
+            Op::Store(address, value) => {
+                format!("{} = {}", self.program.address_text(address.map(show)), show(value))
+            }
+            Op::Call(callee, ref args) => {
+                format!("call {}({})", self.program.name_of(callee), self.list(args))
+            }
+            Op::Record(ref fields) => format!("record({})", self.list(fields)),
+            Op::Check(check) => check.map(show).to_string(),
             Op::Get(variable) => format!("t{variable}"),
-            Op::Set(variable, value) => format!("t{variable} = {value}"),
+            Op::Set(variable, value) => format!("t{variable} = {}", show(value)),
         }
     }
 
-    fn exit_text(&self, exit: &Exit) -> String {
+    fn exit(self, exit: &Exit) -> String {
         match exit {
-            Exit::Jump(edge) => format!("goto {edge}"),
-            Exit::Branch(condition, [yes, no]) => format!("if {condition} goto {yes} else {no}"),
+            Exit::Jump(edge) => format!("goto {}", self.edge(edge)),
+            Exit::Branch(condition, [yes, no]) => {
+                let condition = condition.map(|operand| self.operand(operand));
+                format!("if {condition} goto {} else {}", self.edge(yes), self.edge(no))
+            }
             Exit::Return(None) => "return".to_owned(),
-            Exit::Return(Some(value)) => format!("return {value}"),
+            Exit::Return(Some(value)) => format!("return {}", self.operand(*value)),
             Exit::TailCall(function, args) => {
-                format!("tail call {}({})", self.functions[*function].name, commas(args))
+                format!("tail call {}({})", self.program.functions[*function].name, self.list(args))
             }
         }
     }
-}
 
-impl Display for Edge {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "L{}", self.target)?;
-        if self.args.is_empty() { Ok(()) } else { write!(f, "({})", commas(&self.args)) }
+    fn edge(self, Edge { target, args }: &Edge) -> String {
+        let label = self.label(*target);
+        if args.is_empty() { label } else { format!("{label}({})", self.list(args)) }
     }
-}
 
-impl Display for Operand {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
-            Operand::Value(value) => write!(f, "v{value}"),
-            Operand::Const(value) => write!(f, "{value}"),
-            Operand::Nil => f.write_str("nil"),
-            Operand::String(id) => write!(f, "s{id}"),
-            Operand::Char(code) => f.write_str(&quoted(&[*code])),
-            Operand::Frame => f.write_str("frame"),
-            Operand::Globals => f.write_str("globals"),
+    fn label(self, label: Label) -> String {
+        let number = self.body.blocks[label].number;
+        format!("L{}", number.map_or(label.index(), |number| number.0 as usize))
+    }
+
+    fn list(self, operands: &[Operand]) -> String {
+        commas(operands.iter().map(|&operand| self.operand(operand)))
+    }
+
+    fn value(self, value: Value) -> String {
+        let inst = &self.body.values[value];
+        let number = inst.number.map_or(value.index(), |number| number.0 as usize);
+        self.program.numbered(inst.name, 'v', number).to_string()
+    }
+
+    fn operand(self, operand: Operand) -> String {
+        match operand {
+            Operand::Value(value) => self.value(value),
+            Operand::Const(value) => value.to_string(),
+            Operand::Nil => "nil".to_owned(),
+            Operand::String(id) => format!("s{id}"),
+            Operand::Char(code) => quoted(&[code]),
+            Operand::Frame => "frame".to_owned(),
+            Operand::Globals => "globals".to_owned(),
         }
     }
 }

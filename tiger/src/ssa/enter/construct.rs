@@ -12,7 +12,7 @@ use std::mem::take;
 use ryacc_common::IdVec;
 
 use crate::ir::{Label, Temp};
-use crate::ssa::analysis::{Dominators, Predecessors, Trail, predecessors};
+use crate::ssa::analysis::{Dominators, Predecessors, UndoLog, predecessors};
 use crate::ssa::code::{Body, Op, Operand};
 
 /// For each block, the variables that need a parameter there.
@@ -53,20 +53,22 @@ fn find_joins(body: &Body, predecessors: &Predecessors, tree: &Dominators) -> Jo
 }
 
 fn rename(body: &mut Body, joins: &Joins, tree: &Dominators) {
-    let kinds = take(&mut body.variables);
-    let mut current = kinds.map(|&kind| Operand::zero(kind));
-    let mut trail = Trail::new();
+    let variables = take(&mut body.variables);
+    let mut current = variables.map(|variable| Operand::zero(variable.kind));
+    let mut undo_log = UndoLog::new();
     for &label in &tree.preorder {
-        trail.enter(label, tree).for_each(|(variable, before)| current[variable] = before);
+        undo_log.enter(label, tree).for_each(|(variable, before)| current[variable] = before);
         for &variable in &joins[label] {
-            trail.record((variable, current[variable]));
-            current[variable] = body.add_param(label, kinds[variable]);
+            undo_log.record((variable, current[variable]));
+            current[variable] = body.add_param(label, variables[variable].kind);
+            body.offer_name(current[variable], variables[variable].name);
         }
         body.rewrite_block(label, |body, value| match body.values[value].op {
             Op::Get(variable) => Some(Op::Copy(current[variable])),
             Op::Set(variable, new) => {
-                trail.record((variable, current[variable]));
+                undo_log.record((variable, current[variable]));
                 current[variable] = new;
+                body.offer_name(new, variables[variable].name);
                 Some(Op::Nop)
             }
             _ => None,

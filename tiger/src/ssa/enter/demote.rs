@@ -9,7 +9,7 @@ use std::mem::{replace, take};
 use ryacc_common::IdVec;
 
 use crate::ir::{Label, Temp};
-use crate::ssa::code::{Body, Op, Operand, Value};
+use crate::ssa::code::{Body, Op, Operand, Value, Variable};
 
 /// The regions must not overlap.
 pub fn demote<'a>(body: &mut Body, regions: impl IntoIterator<Item = &'a [Label]>) {
@@ -17,16 +17,17 @@ pub fn demote<'a>(body: &mut Body, regions: impl IntoIterator<Item = &'a [Label]
     for (region, labels) in regions.into_iter().enumerate() {
         labels.iter().for_each(|&label| region_of[label] = Some(region));
     }
-    let homes = body.homes();
+    let defined_in = body.defined_in();
     let mut variables: IdVec<Value, Option<Temp>> = body.values.map(|_| None);
     let mut read = |body: &mut Body, label: Label, operand: Operand| {
         let Some(value) = operand.value() else { return operand };
-        let region = region_of[homes[value]];
+        let region = region_of[defined_in[value]];
         if region.is_none() || region == region_of[label] {
             return operand;
         }
         let kind = body.kind(operand);
-        let variable = *variables[value].get_or_insert_with(|| body.variables.push(kind));
+        let new = Variable { kind, name: body.values[value].name };
+        let variable = *variables[value].get_or_insert_with(|| body.variables.push(new));
         body.append(label, Op::Get(variable), Some(kind))
     };
 
@@ -42,7 +43,7 @@ pub fn demote<'a>(body: &mut Body, regions: impl IntoIterator<Item = &'a [Label]
     }
     for (value, variable) in variables.entries() {
         if let Some(variable) = *variable {
-            body.append(homes[value], Op::Set(variable, Operand::Value(value)), None);
+            body.append(defined_in[value], Op::Set(variable, Operand::Value(value)), None);
         }
     }
 }

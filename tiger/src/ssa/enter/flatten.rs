@@ -7,7 +7,7 @@ use ryacc_common::IdVec;
 
 use crate::ir::canonical::{self, Exp, Stm};
 use crate::ir::{Condition, Kind, Label, Temp};
-use crate::ssa::code::{Block, Body, Edge, Exit, Op, Operand};
+use crate::ssa::code::{Block, Body, Edge, Exit, Op, Operand, Variable};
 
 /// The blocks must be in the order of their traces.
 pub fn flatten(source: canonical::Body) -> Body {
@@ -15,12 +15,15 @@ pub fn flatten(source: canonical::Body) -> Body {
     let assigned = source.blocks.iter().flat_map(|block| &block.stms).filter_map(Stm::result);
     assigned.chain(source.params.iter().copied()).for_each(|temp| assignments[temp] += 1);
 
-    let blocks = source.blocks.map(|_| Block::default());
+    let mut body = Body::default();
+    body.blocks = source.blocks.map(|_| Block::default());
+    let variable = |(temp, &kind)| Variable { kind, name: source.names.get(&temp).copied() };
+    body.variables = source.temps.entries().map(variable).collect();
     let known = source.temps.map(|_| None);
-    let body = Body { values: IdVec::new(), blocks, variables: source.temps };
-    let mut flattener = Flattener { body, label: Label::entry(), assignments, known };
+    let mut flattener =
+        Flattener { body, kinds: source.temps, label: Label::entry(), assignments, known };
     for param in source.params {
-        let value = flattener.body.add_param(Label::entry(), flattener.body.variables[param]);
+        let value = flattener.body.add_param(Label::entry(), flattener.kinds[param]);
         flattener.assign(param, value);
     }
     for (label, block) in source.blocks.ids().zip(source.blocks) {
@@ -33,6 +36,7 @@ pub fn flatten(source: canonical::Body) -> Body {
 
 struct Flattener {
     body: Body,
+    kinds: IdVec<Temp, Kind>,
     label: Label,
     assignments: IdVec<Temp, u32>,
     /// The values of the temps that are assigned once.
@@ -54,7 +58,7 @@ impl Flattener {
             Stm::Record { fields, .. } => Op::Record(self.list(fields)),
             Stm::Check(check) => Op::Check(check.map(|operand| self.exp(operand))),
         };
-        let value = self.body.append(self.label, op, result.map(|temp| self.body.variables[temp]));
+        let value = self.body.append(self.label, op, result.map(|temp| self.kinds[temp]));
         result.into_iter().for_each(|temp| self.assign(temp, value));
     }
 
@@ -72,7 +76,7 @@ impl Flattener {
     }
 
     fn exp(&mut self, exp: Exp) -> Operand {
-        let kind: Kind = exp.kind(&self.body.variables);
+        let kind: Kind = exp.kind(&self.kinds);
         let op = match exp {
             Exp::Const(value) => return Operand::Const(value),
             Exp::Nil => return Operand::Nil,
@@ -105,6 +109,7 @@ impl Flattener {
     fn assign(&mut self, temp: Temp, value: Operand) {
         if self.assignments[temp] == 1 {
             self.known[temp] = Some(value);
+            self.body.offer_name(value, self.body.variables[temp].name);
         } else {
             self.body.append(self.label, Op::Set(temp, value), None);
         }

@@ -1,6 +1,6 @@
 //! Grows trees again, so that instruction selection can tile them.
 //!
-//! A pure value with one use moves into that use if both are in one *stretch*: a part of a block
+//! A pure value with one use moves into that use if both are in one *segment*: a part of a block
 //! with no store, call or allocation inside it. Every other value gets a temp.
 
 use std::iter::zip;
@@ -20,13 +20,15 @@ pub fn rebuild(body: &Body) -> canonical::Body {
     let mut builder = Builder { body, uses: find_uses(body), temps: IdVec::new(), temp_of, trees };
     let params = body.params().iter().map(|&param| builder.temp(param)).collect();
     let blocks = body.blocks.ids().map(|label| builder.block(label)).collect();
-    canonical::Body { params, temps: builder.temps, blocks }
+    let name = |(value, temp): (Value, &Option<Temp>)| temp.zip(body.values[value].name);
+    let names = builder.temp_of.entries().filter_map(name).collect();
+    canonical::Body { params, temps: builder.temps, names, blocks }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Uses {
     None,
-    /// One, in the stretch of the definition.
+    /// One, in the segment of the definition.
     Near,
     Other,
 }
@@ -34,7 +36,7 @@ enum Uses {
 /// The array or string whose length a check compares with, if that is its right operand.
 ///
 /// Such a length is loaded anew for each check. That costs less than holding a register for it.
-fn measured_object(body: &Body, op: &Op) -> Option<Operand> {
+fn length_owner(body: &Body, op: &Op) -> Option<Operand> {
     let Op::Check(check) = op else { return None };
     let Op::Load(address) = body.definition(check.condition.right)? else { return None };
     (address.class == Class::Length).then_some(address.base)
@@ -42,8 +44,8 @@ fn measured_object(body: &Body, op: &Op) -> Option<Operand> {
 
 fn find_uses(body: &Body) -> IdVec<Value, Uses> {
     let mut uses = body.values.map(|_| Uses::None);
-    let mut stretch_of = body.values.map(|_| None);
-    let mut stretch = 0;
+    let mut segment_of = body.values.map(|_| None);
+    let mut segment = 0;
     let mut note = |operand: Operand, is_near: &dyn Fn(Value) -> bool| {
         if let Some(value) = operand.value() {
             let is_only = uses[value] == Uses::None && is_near(value);
@@ -52,24 +54,24 @@ fn find_uses(body: &Body) -> IdVec<Value, Uses> {
     };
     for (label, block) in body.blocks.entries() {
         for (value, op) in body.ops_in(label) {
-            let is_near = |operand| stretch_of[operand] == Some(stretch);
-            if let (Op::Check(check), Some(object)) = (op, measured_object(body, op)) {
+            let is_near = |operand| segment_of[operand] == Some(segment);
+            if let (Op::Check(check), Some(object)) = (op, length_owner(body, op)) {
                 note(check.condition.left, &is_near);
                 note(object, &|_| false);
             } else {
                 op.each_operand(|operand| note(operand, &is_near));
             }
-            stretch_of[value] = Some(stretch);
-            stretch += usize::from(matches!(op, Op::Store(..) | Op::Call(..) | Op::Record(_)));
+            segment_of[value] = Some(segment);
+            segment += usize::from(matches!(op, Op::Store(..) | Op::Call(..) | Op::Record(_)));
         }
-        block.exit.each_own_operand(|operand| note(operand, &|v| stretch_of[v] == Some(stretch)));
+        block.exit.each_own_operand(|operand| note(operand, &|v| segment_of[v] == Some(segment)));
         block
             .exit
             .edges()
             .iter()
             .flat_map(|edge| &edge.args)
             .for_each(|&arg| note(arg, &|_| false));
-        stretch += 1;
+        segment += 1;
     }
     uses
 }
@@ -132,7 +134,7 @@ impl Builder<'_> {
             }
             Op::Check(check) => {
                 let left = self.exp(check.condition.left);
-                let right = match measured_object(self.body, op) {
+                let right = match length_owner(self.body, op) {
                     Some(object) => {
                         Exp::Load(Kind::Int, Box::new(Address::length(self.exp(object))))
                     }

@@ -1,17 +1,17 @@
 //! Recursion that only adds to its result, or multiplies it, made into a loop with an accumulator.
 //!
-//! Integers wrap, so `n * f(n - 1)` may be multiplied from the outside in. After so many turns the
+//! Integers wrap, so `n * f(n - 1)` may be multiplied from the outside in. After so many iterations the
 //! loop makes the call after all: an endless recursion must still run out of stack.
 
 use std::mem::replace;
 
 use super::tail_calls::{returns, tail_callee};
-use super::tidy;
+use super::{PassSet, tidy};
 use crate::ir::{BinOp, Callee, Condition, FunctionId, Kind, Label, Relation};
 use crate::ssa::analysis::callees;
 use crate::ssa::code::{Block, Body, Edge, Exit, Op, Operand, Program};
 
-const TURNS_PER_CALL: i64 = 16;
+const ITERATIONS_PER_CALL: i64 = 16;
 
 /// A block that ends by returning `term` combined with the function's call of itself.
 struct Site {
@@ -21,7 +21,7 @@ struct Site {
     args: Vec<Operand>,
 }
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program, disabled: PassSet) {
     for (id, function) in program.functions.ids().zip(program.functions.iter_mut()) {
         let body = &mut function.body;
         let sites = Vec::from_iter(body.blocks.ids().filter_map(|label| site(body, id, label)));
@@ -31,6 +31,7 @@ pub fn run(program: &mut Program) {
         let has_tail_call = body.blocks.ids().any(|label| tail_callee(body, label).is_some());
         if is_chain && !has_tail_call && sites.iter().all(|site| site.op == first.op) {
             make_loop(body, first.op, &sites);
+            tidy(body, disabled);
         }
     }
 }
@@ -57,7 +58,7 @@ fn site(body: &Body, id: FunctionId, label: Label) -> Option<Site> {
 fn make_loop(body: &mut Body, op: BinOp, sites: &[Site]) {
     let header = Label::entry();
     let entry = body.add_block_before(header);
-    let [total, turns] = [i64::from(op == BinOp::Mul), TURNS_PER_CALL].map(|initial| {
+    let [total, iterations] = [i64::from(op == BinOp::Mul), ITERATIONS_PER_CALL].map(|initial| {
         body.add_argument(entry, header, Operand::Const(initial));
         body.add_param(header, Kind::Int)
     });
@@ -65,16 +66,16 @@ fn make_loop(body: &mut Body, op: BinOp, sites: &[Site]) {
         let block = &mut body.blocks[label];
         let insts = block.insts.split_off(block.insts.len() - 2);
         let exit = replace(&mut block.exit, Exit::Return(None));
-        let calling = body.blocks.push(Block { params: Vec::new(), insts, exit, cold: true });
+        let calling = body.blocks.push(Block { insts, exit, cold: true, ..Block::default() });
 
-        let turning = body.blocks.push(Block::default());
+        let iterating = body.blocks.push(Block::default());
         let mut args = args.clone();
-        args.push(body.append_binary(turning, total, op, term));
-        args.push(body.append_binary(turning, turns, BinOp::Add, Operand::Const(-1)));
-        body.blocks[turning].exit = Exit::Jump(Edge { target: header, args });
+        args.push(body.append_binary(iterating, total, op, term));
+        args.push(body.append_binary(iterating, iterations, BinOp::Add, Operand::Const(-1)));
+        body.blocks[iterating].exit = Exit::Jump(Edge { target: header, args });
 
-        let has_turns = Condition::new(turns, Relation::Ne, Operand::Const(0));
-        body.blocks[label].exit = Exit::Branch(has_turns, [turning, calling].map(Edge::to));
+        let has_iterations = Condition::new(iterations, Relation::Ne, Operand::Const(0));
+        body.blocks[label].exit = Exit::Branch(has_iterations, [iterating, calling].map(Edge::to));
     }
     for label in body.blocks.ids() {
         if let Exit::Return(Some(result)) = body.blocks[label].exit {
@@ -83,5 +84,4 @@ fn make_loop(body: &mut Body, op: BinOp, sites: &[Site]) {
         }
     }
     body.make_entry(entry);
-    tidy(body);
 }

@@ -1,21 +1,21 @@
 //! Removes the checks, and the branches, that are proved needless.
 //!
 //! The proofs come from the branches and checks that dominate them, from arithmetic, and from the
-//! extents of loop counters. Where a dividend is proved not to be negative, dividing by a power of
+//! ranges of loop counters. Where a dividend is proved not to be negative, dividing by a power of
 //! two also becomes a shift or a mask.
 
 use ryacc_common::IdVec;
 
 use super::Context;
 use crate::ir::{BinOp, Condition, Label, Relation, WordSize};
-use crate::ssa::analysis::{Dominators, Extent, Facts, Loops, Term, extent, predecessors};
+use crate::ssa::analysis::{CounterRange, Dominators, Facts, Loops, Term, predecessors, range};
 use crate::ssa::code::{Body, Exit, Op, Operand, Value};
 
 pub fn run(body: &mut Body, context: &Context) -> bool {
     let loops = Loops::find(body);
-    let (homes, incoming) = (body.homes(), body.incoming());
-    let mut extents: IdVec<Label, Option<Extent>> = body.blocks.map(|_| None);
-    loops.all.iter().for_each(|each| extents[each.header] = extent(body, each, &homes));
+    let (defined_in, incoming) = (body.defined_in(), body.incoming());
+    let mut ranges: IdVec<Label, Option<CounterRange>> = body.blocks.map(|_| None);
+    loops.all.iter().for_each(|each| ranges[each.header] = range(body, each, &defined_in));
     let predecessors = predecessors(body);
     let tree = Dominators::new(&predecessors);
 
@@ -28,9 +28,9 @@ pub fn run(body: &mut Body, context: &Context) -> bool {
             [.., last] if last < label => {
                 body.blocks[label].params.iter().for_each(|&p| facts.join(p, &incoming[p], body));
             }
-            _ => extents[label]
+            _ => ranges[label]
                 .into_iter()
-                .for_each(|e| assume_extent(&mut facts, body, e, context.word)),
+                .for_each(|e| assume_range(&mut facts, body, e, context.word)),
         }
         changed |= body.rewrite_block(label, |body, value| visit(&mut facts, body, value));
         if let Exit::Branch(condition, _) = body.blocks[label].exit {
@@ -54,19 +54,19 @@ fn assume_edge(facts: &mut Facts, body: &Body, from: Label, to: Label) {
     }
 }
 
-/// Assumes that the counter stays within its extent, if the provisos for that can be proved.
-fn assume_extent(facts: &mut Facts, body: &Body, extent: Extent, word: WordSize) {
-    let Operand::Const(step) = extent.counter.step else { return };
+/// Assumes that the counter stays within its range, if the conditions for that can be proved.
+fn assume_range(facts: &mut Facts, body: &Body, range: CounterRange, word: WordSize) {
+    let Operand::Const(step) = range.counter.step else { return };
     let [value, first, bound] =
-        [extent.counter.value, extent.counter.first, extent.bound].map(|x| Term::of(x, body));
-    let last = bound.plus(extent.last_offset(), word);
-    let order = extent.order();
+        [range.counter.value, range.counter.first, range.bound].map(|x| Term::of(x, body));
+    let last = bound.plus(range.last_offset(), word);
+    let order = range.order();
     let short_of_bound = |term| Condition::new(term, order.negated().swapped(), bound);
 
-    let starts_short = !extent.reaches_bound && facts.proves(short_of_bound(first));
+    let starts_short = !range.reaches_bound && facts.proves(short_of_bound(first));
     let starts_within = starts_short || facts.proves(Condition::new(first, order, last));
     let steps_safely =
-        extent.meets_bound() || order.holds(0, step) && facts.has_room(last, step.into());
+        range.meets_bound() || order.holds(0, step) && facts.has_room(last, step.into());
     if starts_within && steps_safely {
         facts.assume(Condition::new(first, order, value));
         facts.assume(if starts_short {

@@ -13,6 +13,9 @@ pub fn run(body: &mut Body) {
         let mut insts = take(&mut body.blocks[label].insts);
         insts.retain(|&value| {
             body.skip_copies(value);
+            if let Op::Copy(source) = body.values[value].op {
+                body.offer_name(source, body.values[value].name);
+            }
             !matches!(body.values[value].op, Op::Copy(_) | Op::Nop)
         });
         let mut exit = take(&mut body.blocks[label].exit);

@@ -1,10 +1,10 @@
 //! The main program runs once, so its frame can be static memory, which needs no static link.
 
-use super::tidy;
+use super::{PassSet, tidy};
 use crate::ir::{Class, FunctionId};
 use crate::ssa::code::{Op, Operand, Program};
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program, disabled: PassSet) {
     program.globals = std::mem::take(&mut program.functions[FunctionId::MAIN].frame);
     for function in program.functions.iter_mut() {
         let mut lost_a_link = false;
@@ -17,7 +17,7 @@ pub fn run(program: &mut Program) {
             }
         }
         if lost_a_link {
-            tidy(&mut function.body);
+            tidy(&mut function.body, disabled);
         }
     }
 }

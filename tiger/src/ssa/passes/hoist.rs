@@ -19,8 +19,8 @@ pub fn run(body: &mut Body, context: &Context) -> bool {
         return false;
     }
     let written_in = loops.union(body, |op| context.effects.writes(op));
-    let (homes, uses) = (body.homes(), body.use_counts());
-    let mut mover = Mover { context, loops: &loops, written_in, homes, uses, moved: false };
+    let (defined_in, uses) = (body.defined_in(), body.use_counts());
+    let mut mover = Mover { context, loops: &loops, written_in, defined_in, uses, moved: false };
     for (label, around) in loops.around.entries() {
         let Some(id) = *around else { continue };
         for value in take(&mut body.blocks[label].insts) {
@@ -35,7 +35,7 @@ struct Mover<'a> {
     context: &'a Context,
     loops: &'a Loops,
     written_in: IdVec<LoopId, ClassSet>,
-    homes: IdVec<Value, Label>,
+    defined_in: IdVec<Value, Label>,
     uses: IdVec<Value, u32>,
     moved: bool,
 }
@@ -48,14 +48,14 @@ impl Mover<'_> {
             label = self.loops.all[id].preheader;
             self.moved = true;
         }
-        self.homes[value] = label;
+        self.defined_in[value] = label;
         body.blocks[label].insts.push(value);
     }
 
     fn can_leave(&self, id: LoopId, op: &Op) -> bool {
         let is_written = |class| self.context.effects.overlaps(self.written_in[id], class);
         op.is_speculable()
-            && op.all_operands(|operand| self.loops.all[id].is_invariant(operand, &self.homes))
+            && op.all_operands(|operand| self.loops.all[id].is_invariant(operand, &self.defined_in))
             && !matches!(op, Op::Load(address) if is_written(address.class))
     }
 
@@ -63,7 +63,7 @@ impl Mover<'_> {
     fn regroup(&mut self, body: &mut Body, each: &Loop, value: Value) {
         let split = |op: &Op| match *op {
             Op::Binary(op @ (BinOp::Add | BinOp::Sub), left, right) => {
-                match [left, right].map(|operand| each.is_invariant(operand, &self.homes)) {
+                match [left, right].map(|operand| each.is_invariant(operand, &self.defined_in)) {
                     [false, true] => Some((left.value()?, op, right)),
                     [true, false] if op == BinOp::Add => Some((right.value()?, op, left)),
                     _ => None,
@@ -75,8 +75,8 @@ impl Mover<'_> {
             && let Some((x, BinOp::Add, a)) = split(&body.values[sum].op)
             && self.uses[sum] == 1
         {
-            let both = body.values.push(Inst { op: Op::Binary(op, a, b), kind: Some(Kind::Int) });
-            self.homes.push(each.header);
+            let both = body.values.push(Inst::new(Op::Binary(op, a, b), Some(Kind::Int)));
+            self.defined_in.push(each.header);
             self.place(body, each.header, both);
             body.values[value].op = Op::Binary(BinOp::Add, Operand::Value(x), Operand::Value(both));
         }

@@ -8,7 +8,7 @@ use std::mem::{replace, take};
 
 use ryacc_common::IdVec;
 
-use super::tidy;
+use super::{PassSet, tidy};
 use crate::ir::{Callee, Class, FunctionId, Label, reverse_postorder};
 use crate::ssa::analysis::{Loops, callees};
 use crate::ssa::code::{Block, Body, Edge, Exit, Op, Program};
@@ -23,7 +23,7 @@ const GROWTH: usize = 600;
 const UNROLLINGS: usize = 2;
 const UNROLLED_SIZE: usize = 100;
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program, disabled: PassSet) {
     let order = reachable(program);
     let mut calls = program.functions.map(|_| 0);
     order.iter().flat_map(|&id| callees(&program.functions[id].body)).for_each(|id| calls[id] += 1);
@@ -35,7 +35,7 @@ pub fn run(program: &mut Program) {
         let mut body = take(&mut program.functions[id].body);
         let is_recursive = |body: &Body| callees(body).any(|callee| callee == id);
         let repeats = is_recursive(&body);
-        inline_calls(&mut body, |callee, in_loop| {
+        inline_calls(&mut body, disabled, |callee, in_loop| {
             let bonuses = u32::from(in_loop || repeats) + u32::from(calls[callee] == 1);
             sizes[callee].filter(|&size| size <= SMALL * BONUS.pow(bonuses))?;
             Some(&program.functions[callee].body)
@@ -43,14 +43,14 @@ pub fn run(program: &mut Program) {
         if !has_slots && !is_recursive(&body) {
             sizes[id] = Some(body.size());
         } else if !has_slots && body.size() <= SMALL {
-            unroll(&mut body, id);
+            unroll(&mut body, id, disabled);
         }
         program.functions[id].body = body;
     }
     remove_uncalled(program);
 }
 
-fn unroll(body: &mut Body, id: FunctionId) {
+fn unroll(body: &mut Body, id: FunctionId, disabled: PassSet) {
     let loops = Loops::find(body);
     let is_own = |op: &Op| matches!(op, Op::Call(Callee::Function(callee), _) if *callee == id);
     let calls_in = |label| body.ops_in(label).filter(|(_, op)| is_own(op)).count();
@@ -62,13 +62,17 @@ fn unroll(body: &mut Body, id: FunctionId) {
     for _ in 0..times {
         let calls = callees(body).filter(|&callee| callee == id).count();
         if body.size() + calls * original.size() <= UNROLLED_SIZE {
-            inline_calls(body, |callee, _| (callee == id).then_some(&original));
+            inline_calls(body, disabled, |callee, _| (callee == id).then_some(&original));
         }
     }
 }
 
 /// Replaces each call for which `choose`, told whether it is in a loop, gives a body.
-fn inline_calls<'a>(body: &mut Body, choose: impl Fn(FunctionId, bool) -> Option<&'a Body>) {
+fn inline_calls<'a>(
+    body: &mut Body,
+    disabled: PassSet,
+    choose: impl Fn(FunctionId, bool) -> Option<&'a Body>,
+) {
     if callees(body).all(|callee| choose(callee, true).is_none()) {
         return;
     }
@@ -98,7 +102,7 @@ fn inline_calls<'a>(body: &mut Body, choose: impl Fn(FunctionId, bool) -> Option
             }
         }
     }
-    tidy(body);
+    tidy(body, disabled);
 }
 
 /// Adds a copy of `callee`, and gives its entry and the empty block to which it returns.

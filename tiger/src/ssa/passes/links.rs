@@ -10,20 +10,20 @@ use std::iter::zip;
 use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::{BitSet, IdVec};
 
-use super::tidy;
+use super::{Pass, PassSet, tidy};
 use crate::ir::{Callee, Class, FunctionId, Label};
 use crate::ssa::code::{Op, Operand, Program, Value};
 
 /// What receives values from other functions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Inlet {
+enum Receiver {
     Param(FunctionId, Value),
     Slot(Class),
 }
 
 type Need = (FunctionId, Operand);
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program, disabled: PassSet) {
     let (live, loaded) = mark(program);
     let kept: IdVec<FunctionId, Vec<bool>> = (program.functions.entries())
         .map(|(id, function)| {
@@ -41,10 +41,10 @@ pub fn run(program: &mut Program) {
             op @ Op::Store(..) if !loaded.contains(&op.slot()?.class) => Some(Op::Nop),
             _ => None,
         });
-        // Whatever still uses a dropped parameter is dead, and goes with the tidying.
+        // Whatever still uses a dropped parameter is dead, and must go.
         body.blocks[Label::entry()].params.retain(|&param| live[id].contains(param));
         if changed || kept[id].contains(&false) {
-            tidy(body);
+            tidy(body, disabled.without(Pass::Dead));
         }
     }
 }
@@ -65,27 +65,27 @@ fn mark(program: &Program) -> (IdVec<FunctionId, BitSet<Value>>, FxHashSet<Class
         needed.extend(incoming[id][value].iter().map(|&arg| (id, arg)));
         if let Some(address) = op.slot() {
             loaded.insert(address.class);
-            needed.extend(sources.remove(&Inlet::Slot(address.class)).unwrap_or_default());
+            needed.extend(sources.remove(&Receiver::Slot(address.class)).unwrap_or_default());
         } else if *op == Op::Param {
-            needed.extend(sources.remove(&Inlet::Param(id, value)).unwrap_or_default());
+            needed.extend(sources.remove(&Receiver::Param(id, value)).unwrap_or_default());
         }
     }
     (live, loaded)
 }
 
-/// What is needed in any case, and what is needed if an inlet is.
-fn roots(program: &Program) -> (Vec<Need>, FxHashMap<Inlet, Vec<Need>>) {
+/// What is needed in any case, and what is needed if a receiver is.
+fn roots(program: &Program) -> (Vec<Need>, FxHashMap<Receiver, Vec<Need>>) {
     let mut needed = Vec::new();
-    let mut sources: FxHashMap<Inlet, Vec<Need>> = FxHashMap::default();
+    let mut sources: FxHashMap<Receiver, Vec<Need>> = FxHashMap::default();
     for (id, function) in program.functions.entries() {
         for (_, op) in function.body.ops().filter(|(_, op)| !op.is_pure()) {
             if let Op::Call(Callee::Function(callee), args) = op {
                 for (&param, &arg) in zip(program.functions[*callee].body.params(), args) {
-                    sources.entry(Inlet::Param(*callee, param)).or_default().push((id, arg));
+                    sources.entry(Receiver::Param(*callee, param)).or_default().push((id, arg));
                 }
             } else {
                 let list = match op.slot() {
-                    Some(address) => sources.entry(Inlet::Slot(address.class)).or_default(),
+                    Some(address) => sources.entry(Receiver::Slot(address.class)).or_default(),
                     None => &mut needed,
                 };
                 op.each_operand(|operand| list.push((id, operand)));

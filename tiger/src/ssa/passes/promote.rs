@@ -5,12 +5,13 @@ use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tidy;
-use crate::ir::{Class, Frame, FunctionId, Kind, Temp};
-use crate::ssa::code::{Body, Op, Operand, Program, Value};
+use super::{PassSet, tidy};
+use crate::ir::{Class, Frame, FunctionId, Kind, Name, Temp};
+use crate::ssa::code::{Body, Op, Operand, Program, Value, Variable};
 use crate::ssa::enter::construct;
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program, disabled: PassSet) {
+    let names = slot_names(program);
     let mut escaping = FxHashSet::default();
     for (id, function) in program.functions.entries() {
         let classes = function.body.ops().filter_map(|(_, op)| Some(op.slot()?.class));
@@ -26,16 +27,24 @@ pub fn run(program: &mut Program) {
             if escaping.contains(&class) {
                 return None;
             }
-            let kind = kind_accessed(body, value);
-            let variable = *variables.entry(class).or_insert_with(|| body.variables.push(kind));
+            let new =
+                Variable { kind: kind_accessed(body, value), name: names.get(&class).copied() };
+            let variable = *variables.entry(class).or_insert_with(|| body.variables.push(new));
             Some(access_variable(&body.values[value].op, variable))
         });
         if changed {
             construct(body);
-            tidy(body);
+            tidy(body, disabled);
         }
     }
-    compact_frames(program);
+    compact_frames(program, &names);
+}
+
+/// The name of each slot that the program uses.
+pub fn slot_names(program: &Program) -> FxHashMap<Class, Name> {
+    let ops = program.functions.iter().flat_map(|function| function.body.ops());
+    let slots = ops.filter_map(|(_, op)| op.slot());
+    slots.filter_map(|address| Some((address.class, program.slot_name(address)?))).collect()
 }
 
 /// The kind of what a load or a store moves.
@@ -51,7 +60,7 @@ pub fn access_variable(access: &Op, variable: Temp) -> Op {
     if let Op::Store(_, value) = *access { Op::Set(variable, value) } else { Op::Get(variable) }
 }
 
-fn compact_frames(program: &mut Program) {
+fn compact_frames(program: &mut Program, names: &FxHashMap<Class, Name>) {
     let mut frames = program.functions.map(|_| Frame::default());
     let mut offsets = FxHashMap::default();
     for function in program.functions.iter_mut() {
@@ -60,13 +69,17 @@ fn compact_frames(program: &mut Program) {
                 return None;
             };
             let kind = kind_accessed(body, value);
-            let slot = *offsets.entry(class).or_insert_with(|| frames[owner].allocate(kind));
+            let slot = *offsets
+                .entry(class)
+                .or_insert_with(|| frames[owner].allocate(kind, names.get(&class).copied()));
             if let Op::Load(address) | Op::Store(address, _) = &mut body.values[value].op {
                 address.offset = program.word.offset(slot);
             }
             None
         });
     }
-    program.globals = take(&mut frames[FunctionId::MAIN]);
+    if program.functions[FunctionId::MAIN].frame.slots.is_empty() {
+        program.globals = take(&mut frames[FunctionId::MAIN]);
+    }
     program.functions.iter_mut().zip(frames).for_each(|(function, frame)| function.frame = frame);
 }

@@ -14,19 +14,21 @@ use super::Context;
 use super::promote::{access_variable, kind_accessed};
 use crate::ir::{Address, Class, Kind, Label};
 use crate::ssa::analysis::{ClassSet, Effects, Loop, Loops};
-use crate::ssa::code::{Body, Op, Operand, Value};
+use crate::ssa::code::{Body, Op, Operand, Value, Variable};
 use crate::ssa::enter::construct;
 
 /// More would not stay in registers.
 const MAX_VARIABLES: usize = 6;
 
-pub fn run(body: &mut Body, Context { effects, .. }: &Context) -> bool {
+pub fn run(body: &mut Body, context: &Context) -> bool {
+    let effects = &context.effects;
     let loops = Loops::find(body);
-    let homes = body.homes();
+    let defined_in = body.defined_in();
     // Outer loops come first, so the blocks that are added lie outside every loop still to come.
     for each in &loops.all {
-        for (address, kind) in choose(body, effects, each, &homes) {
-            keep_in_register(body, effects, each, address, kind);
+        for (address, kind) in choose(body, effects, each, &defined_in) {
+            let name = context.slot_names.get(&address.class).copied();
+            keep_in_register(body, effects, each, address, Variable { kind, name });
         }
     }
     let changed = !body.variables.is_empty();
@@ -40,7 +42,7 @@ fn choose(
     body: &Body,
     effects: &Effects,
     each: &Loop,
-    homes: &IdVec<Value, Label>,
+    defined_in: &IdVec<Value, Label>,
 ) -> Vec<(Address<Operand>, Kind)> {
     let ops = || each.blocks().flat_map(|label| body.ops_in(label));
     let mut calls_seeing = [0; ClassSet::BITS];
@@ -54,7 +56,7 @@ fn choose(
         let assigned = assignments.entry(address.class).or_default();
         *assigned += 1;
         if chosen.len() < MAX_VARIABLES
-            && each.is_invariant(address.base, homes)
+            && each.is_invariant(address.base, defined_in)
             && effects.bit(address.class).is_none_or(|bit| calls_seeing[bit] < *assigned)
             && chosen.iter().all(|(other, _)| other.class != address.class)
         {
@@ -69,9 +71,9 @@ fn keep_in_register(
     effects: &Effects,
     each: &Loop,
     address: Address<Operand>,
-    kind: Kind,
+    variable: Variable,
 ) {
-    let variable = body.variables.push(kind);
+    let (kind, variable) = (variable.kind, body.variables.push(variable));
     let load = |body: &mut Body, label| {
         let value = body.append(label, Op::Load(address), Some(kind));
         body.append(label, Op::Set(variable, value), None);

@@ -1,6 +1,6 @@
 //! Loop rotation: `while t do b` becomes `if t then repeat b while t`.
 //!
-//! A turn then takes one branch instead of two, and the preheader runs only if the body does.
+//! An iteration then takes one branch instead of two, and the preheader runs only if the body does.
 
 use super::Context;
 use crate::ir::Label;

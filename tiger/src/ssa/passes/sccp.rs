@@ -15,22 +15,22 @@ use crate::ssa::code::{Body, Exit, Lists, Op, Operand, Value};
 
 /// What is known of a value. It only ever moves down this list.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Knowledge {
+pub enum Lattice {
     Nothing,
     Constant(Operand),
     Varies,
 }
 
-impl Knowledge {
-    pub fn of(operand: Operand) -> Knowledge {
-        if operand.is_constant() { Knowledge::Constant(operand) } else { Knowledge::Varies }
+impl Lattice {
+    pub fn of(operand: Operand) -> Lattice {
+        if operand.is_constant() { Lattice::Constant(operand) } else { Lattice::Varies }
     }
 
-    pub fn meet(self, other: Knowledge) -> Knowledge {
+    pub fn meet(self, other: Lattice) -> Lattice {
         match (self, other) {
-            (Knowledge::Nothing, known) | (known, Knowledge::Nothing) => known,
+            (Lattice::Nothing, known) | (known, Lattice::Nothing) => known,
             _ if self == other => self,
-            _ => Knowledge::Varies,
+            _ => Lattice::Varies,
         }
     }
 }
@@ -48,8 +48,8 @@ enum Site {
 pub fn run(body: &mut Body, context: &Context) -> bool {
     let known = Solver::new(body, context.word).solve();
     let mut changed = false;
-    for (value, knowledge) in known.entries() {
-        if let Knowledge::Constant(constant) = *knowledge {
+    for (value, state) in known.entries() {
+        if let Lattice::Constant(constant) = *state {
             body.values[value].op = Op::Copy(constant);
             changed = true;
         }
@@ -60,7 +60,7 @@ pub fn run(body: &mut Body, context: &Context) -> bool {
 struct Solver<'a> {
     body: &'a Body,
     word: WordSize,
-    known: IdVec<Value, Knowledge>,
+    known: IdVec<Value, Lattice>,
     users: Lists<Value, Site>,
     reached: IdVec<Label, bool>,
     taken: IdVec<Label, [bool; 2]>,
@@ -82,13 +82,13 @@ impl<'a> Solver<'a> {
             }
         }
         let users = Lists::new(body.values.len(), &uses);
-        let known = body.values.map(|_| Knowledge::Nothing);
+        let known = body.values.map(|_| Lattice::Nothing);
         let (reached, taken) = (body.blocks.map(|_| false), body.blocks.map(|_| [false; 2]));
         Solver { body, word, known, users, reached, taken, pending: Vec::new() }
     }
 
-    fn solve(mut self) -> IdVec<Value, Knowledge> {
-        self.body.params().iter().for_each(|&param| self.known[param] = Knowledge::Varies);
+    fn solve(mut self) -> IdVec<Value, Lattice> {
+        self.body.params().iter().for_each(|&param| self.known[param] = Lattice::Varies);
         self.reach(Label::entry());
         while let Some(site) = self.pending.pop() {
             match site {
@@ -118,11 +118,11 @@ impl<'a> Solver<'a> {
         let exit = &self.body.blocks[label].exit;
         let outcome = match *exit {
             Exit::Branch(condition, _) => self.evaluate(&Op::Test(condition)),
-            _ => Knowledge::Varies,
+            _ => Lattice::Varies,
         };
         for (index, edge) in exit.edges().iter().enumerate() {
-            let chosen = Knowledge::Constant(Operand::Const((index == 0).into()));
-            if [chosen, Knowledge::Varies].contains(&outcome) && !self.taken[label][index] {
+            let chosen = Lattice::Constant(Operand::Const((index == 0).into()));
+            if [chosen, Lattice::Varies].contains(&outcome) && !self.taken[label][index] {
                 self.taken[label][index] = true;
                 self.reach(edge.target);
                 self.pending
@@ -131,7 +131,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn learn(&mut self, value: Value, news: Knowledge) {
+    fn learn(&mut self, value: Value, news: Lattice) {
         let met = self.known[value].meet(news);
         if met != self.known[value] {
             self.known[value] = met;
@@ -139,27 +139,27 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn of(&self, operand: Operand) -> Knowledge {
-        operand.value().map_or(Knowledge::of(operand), |value| self.known[value])
+    fn of(&self, operand: Operand) -> Lattice {
+        operand.value().map_or(Lattice::of(operand), |value| self.known[value])
     }
 
-    fn evaluate(&self, op: &Op) -> Knowledge {
-        if !is_computable(op) || !op.all_operands(|operand| self.of(operand) != Knowledge::Varies) {
-            return Knowledge::Varies;
+    fn evaluate(&self, op: &Op) -> Lattice {
+        if !is_computable(op) || !op.all_operands(|operand| self.of(operand) != Lattice::Varies) {
+            return Lattice::Varies;
         }
-        if !op.all_operands(|operand| self.of(operand) != Knowledge::Nothing) {
-            return Knowledge::Nothing;
+        if !op.all_operands(|operand| self.of(operand) != Lattice::Nothing) {
+            return Lattice::Nothing;
         }
         let mut op = op.clone();
         op.map_operands(
-            |x| if let Knowledge::Constant(constant) = self.of(x) { constant } else { x },
+            |x| if let Lattice::Constant(constant) = self.of(x) { constant } else { x },
         );
         let result = match op {
             Op::Binary(op, Operand::Const(a), Operand::Const(b)) => op.apply(a, b, self.word),
             Op::Test(condition) => truth(condition).map(i64::from),
             _ => None,
         };
-        result.map_or(Knowledge::Varies, |result| Knowledge::Constant(Operand::Const(result)))
+        result.map_or(Lattice::Varies, |result| Lattice::Constant(Operand::Const(result)))
     }
 }
 

@@ -17,7 +17,7 @@ pub fn run(body: &mut Body, _: &Context) -> bool {
     let predecessors = predecessors(body);
     let mut changed = false;
     for join in body.blocks.ids() {
-        if let Some(stores) = twin_stores(body, join, &predecessors) {
+        if let Some(stores) = matching_stores(body, join, &predecessors) {
             sink(body, join, stores);
             changed = true;
         }
@@ -25,7 +25,7 @@ pub fn run(body: &mut Body, _: &Context) -> bool {
     changed
 }
 
-fn twin_stores(body: &Body, join: Label, predecessors: &Predecessors) -> Option<[Store; 2]> {
+fn matching_stores(body: &Body, join: Label, predecessors: &Predecessors) -> Option<[Store; 2]> {
     let [earlier, later] = predecessors[join][..] else { return None };
     let only_jumps = |label: Label| matches!(body.blocks[label].exit, Exit::Jump(_));
     if later >= join || !only_jumps(later) {
@@ -38,8 +38,8 @@ fn twin_stores(body: &Body, join: Label, predecessors: &Predecessors) -> Option<
         predecessors[later][..] == [earlier]
             && before.all(|(_, op)| ignores(op, first.address.class))
     };
-    let are_twins = first.address == second.address && (only_jumps(earlier) || overwrites());
-    are_twins.then_some([first, second])
+    let are_matching = first.address == second.address && (only_jumps(earlier) || overwrites());
+    are_matching.then_some([first, second])
 }
 
 /// The last store of a block, if nothing after it there can see it.
@@ -64,7 +64,7 @@ fn ignores(op: &Op, class: Class) -> bool {
 
 fn sink(body: &mut Body, join: Label, stores: [Store; 2]) {
     let chosen = body.add_param(join, body.kind(stores[0].value));
-    let joint = body.values.push(Inst { op: Op::Store(stores[0].address, chosen), kind: None });
+    let joint = body.values.push(Inst::new(Op::Store(stores[0].address, chosen), None));
     body.blocks[join].insts.insert(0, joint);
     for Store { label, inst, value, .. } in stores {
         body.values[inst].op = Op::Nop;

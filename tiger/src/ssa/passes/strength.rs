@@ -11,18 +11,19 @@ const MAX_PER_LOOP: usize = 2;
 
 pub fn run(body: &mut Body, _: &Context) -> bool {
     let loops = Loops::find(body);
-    let homes = body.homes();
+    let defined_in = body.defined_in();
     let mut changed = false;
     for each in loops.all.iter().filter(|each| each.is_innermost) {
         let Some(latch) = each.latch.filter(|&latch| !body.blocks[latch].cold) else { continue };
-        let counters = counters(body, each, &homes);
+        let counters = counters(body, each, &defined_in);
         let product = |(value, op): (_, &Op)| {
             let Op::Binary(BinOp::Mul, left, right) = *op else { return None };
             let (x, factor) =
-                if each.is_invariant(right, &homes) { (left, right) } else { (right, left) };
+                if each.is_invariant(right, &defined_in) { (left, right) } else { (right, left) };
             let counter = counters.iter().find(|counter| counter.value == x)?;
             let is_shift = matches!(factor, Operand::Const(factor) if factor.count_ones() == 1);
-            (each.is_invariant(factor, &homes) && !is_shift).then_some((value, *counter, factor))
+            (each.is_invariant(factor, &defined_in) && !is_shift)
+                .then_some((value, *counter, factor))
         };
         let ops = each.blocks().flat_map(|label| body.ops_in(label));
         for (value, counter, factor) in

@@ -5,12 +5,12 @@
 
 use std::mem::take;
 
-use super::tidy;
+use super::{PassSet, tidy};
 use crate::ir::{Callee, FunctionId, Label};
 use crate::ssa::code::{Body, Edge, Exit, Op, Operand, Program, Value};
 
 /// The frame can be used again: a function passes itself its parent's frame, never its own.
-pub fn make_loops(program: &mut Program) {
+pub fn make_loops(program: &mut Program, disabled: PassSet) {
     for (id, function) in program.functions.ids().zip(program.functions.iter_mut()) {
         let body = &mut function.body;
         let mut changed = false;
@@ -24,13 +24,13 @@ pub fn make_loops(program: &mut Program) {
         if changed {
             let entry = body.add_block_before(Label::entry());
             body.make_entry(entry);
-            tidy(body);
+            tidy(body, disabled);
         }
     }
 }
 
 /// A function with slots keeps its frame, which the callee may reach through a static link.
-pub fn make_jumps(program: &mut Program) {
+pub fn make_jumps(program: &mut Program, disabled: PassSet) {
     for function in program.functions.iter_mut().skip(1).filter(|f| f.frame.slots.is_empty()) {
         let body = &mut function.body;
         let mut changed = false;
@@ -41,7 +41,7 @@ pub fn make_jumps(program: &mut Program) {
             }
         }
         if changed {
-            tidy(body);
+            tidy(body, disabled);
         }
     }
 }

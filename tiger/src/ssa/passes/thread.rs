@@ -16,7 +16,7 @@ use crate::ssa::enter::{construct, demote};
 const MAX_COPIED: usize = 4;
 /// The most blocks of a function that are copied although later ones use their values. In a chain
 /// of such blocks, each value needs a parameter in all that follow.
-const MAX_EXPORTING: usize = 16;
+const MAX_USED_OUTSIDE: usize = 16;
 
 /// An edge, as its source and its index there, that decides the branch of `through`.
 struct Thread {
@@ -42,7 +42,7 @@ pub fn run(body: &mut Body, _: &Context) -> bool {
 }
 
 fn find(body: &Body) -> Vec<Thread> {
-    let (mut threads, mut uses, mut exporting) = (Vec::new(), None, 0);
+    let (mut threads, mut uses, mut used_outside) = (Vec::new(), None, 0);
     for (through, sources) in predecessors(body).entries() {
         let block = &body.blocks[through];
         let Exit::Branch(condition, _) = block.exit else { continue };
@@ -66,10 +66,10 @@ fn find(body: &Body) -> Vec<Thread> {
             }
         }
         if threads.len() > before
-            && exports(body, through, uses.get_or_insert_with(|| body.use_counts()))
+            && is_used_outside(body, through, uses.get_or_insert_with(|| body.use_counts()))
         {
-            exporting += 1;
-            if exporting > MAX_EXPORTING {
+            used_outside += 1;
+            if used_outside > MAX_USED_OUTSIDE {
                 threads.truncate(before);
             }
         }
@@ -78,7 +78,7 @@ fn find(body: &Body) -> Vec<Thread> {
 }
 
 /// Whether other blocks use a value of this one.
-fn exports(body: &Body, label: Label, uses: &IdVec<Value, u32>) -> bool {
+fn is_used_outside(body: &Body, label: Label, uses: &IdVec<Value, u32>) -> bool {
     let block = &body.blocks[label];
     let own: FxHashSet<Value> = block.params.iter().chain(&block.insts).copied().collect();
     let mut inside = 0;

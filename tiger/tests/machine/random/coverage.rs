@@ -1,11 +1,9 @@
 //! The random programs are worth running: they meet every runtime error, and give every pass work.
 
 use ryacc_common::Source;
-use tiger::{Limits, Options, Stage, Target};
+use tiger::{Limits, Options, Stage};
 
 use super::{general, kernels};
-
-const PLAIN: Options = Options { target: Target::X86_64, optimise: false, registers: None };
 
 /// How many seeds may be tried before something counts as never met.
 const SEEDS: u64 = 30;
@@ -17,8 +15,13 @@ fn every_runtime_error_is_met() {
         let source = Source::new("kernels.tig", case.text);
         for input in case.inputs {
             let limits = Limits { stack: 1 << 16, heap: 1 << 20 };
-            let run =
-                tiger::interpret(&source, PLAIN, limits, &mut input.as_bytes(), &mut Vec::new());
+            let run = tiger::interpret(
+                &source,
+                Options::default(),
+                limits,
+                &mut input.as_bytes(),
+                &mut Vec::new(),
+            );
             let error = run.unwrap().unwrap().error.unwrap_or_default();
             unmet.retain(|word| !error.contains(word));
         }
@@ -31,7 +34,7 @@ fn every_runtime_error_is_met() {
 
 #[test]
 fn every_pass_has_work() {
-    let options = Options { optimise: true, ..PLAIN };
+    let options = Options { optimise: true, ..Options::default() };
     let mut idle: Vec<(Stage, Stage)> =
         Stage::all().filter_map(|pass| Some((pass.before()?, pass))).collect();
     assert!(!idle.is_empty());

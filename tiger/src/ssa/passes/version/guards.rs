@@ -4,14 +4,14 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use super::survey::{Shape, Survey};
+use super::evolutions::{Evolution, Evolutions};
 use crate::ir::{Address, BinOp, Class, Condition, Kind, Label, Relation};
-use crate::ssa::analysis::Extent;
+use crate::ssa::analysis::CounterRange;
 use crate::ssa::code::{Block, Body, Edge, Exit, Op, Operand};
 
 pub struct Guards<'a> {
     body: &'a mut Body,
-    survey: &'a Survey<'a>,
+    evolutions: &'a Evolutions<'a>,
     /// The end of the chain so far.
     label: Label,
     fallback: Label,
@@ -22,11 +22,11 @@ pub struct Guards<'a> {
 }
 
 impl<'a> Guards<'a> {
-    pub fn new(body: &'a mut Body, survey: &'a Survey<'a>) -> Self {
-        let label = survey.each.preheader;
+    pub fn new(body: &'a mut Body, evolutions: &'a Evolutions<'a>) -> Self {
+        let label = evolutions.each.preheader;
         let exit = take(&mut body.blocks[label].exit);
         let fallback = body.blocks.push(Block { exit, cold: true, ..Block::default() });
-        Guards { body, survey, label, fallback, ends: None, copies: FxHashMap::default() }
+        Guards { body, evolutions, label, fallback, ends: None, copies: FxHashMap::default() }
     }
 
     /// Leads the chain into the loop, and gives the block where a failing guard goes.
@@ -35,32 +35,32 @@ impl<'a> Guards<'a> {
         self.fallback
     }
 
-    /// Adds guards after which a condition of the loop holds on every turn.
+    /// Adds guards after which a condition of the loop holds on every iteration.
     ///
     /// The ends of an index are as far apart as those of the counter, even if computing them wraps.
     /// So if they are in order and the upper is in bounds, all between are in bounds.
     pub fn ensure(&mut self, Condition { relation, left, right }: Condition<Operand>) {
         let right = self.copy(right, None);
-        let (Some(Shape::Linear { mirrored }), Some(extent)) =
-            (self.survey.shape(left), self.survey.extent)
+        let (Some(Evolution::Linear { mirrored }), Some(range)) =
+            (self.evolutions.of(left), self.evolutions.range)
         else {
             let left = self.copy(left, None);
             return self.guard(left, relation, right);
         };
-        let ends = self.ends.unwrap_or_else(|| self.confine(extent));
+        let ends = self.ends.unwrap_or_else(|| self.guard_range(range));
         let [first, last] = ends.map(|counter| self.copy(left, Some(counter)));
-        let [low, high] = if extent.ascends == mirrored { [last, first] } else { [first, last] };
+        let [low, high] = if range.ascends == mirrored { [last, first] } else { [first, last] };
         self.guard(low, Relation::BelowEq, high);
         self.guard(high, relation, right);
     }
 
-    /// Adds guards for the provisos of the counter's extent.
-    fn confine(&mut self, extent: Extent) -> [Operand; 2] {
-        let (first, step, order) = (extent.counter.first, extent.counter.step, extent.order());
-        let offset = Operand::Const(extent.last_offset());
-        let last = self.body.append_binary(self.label, extent.bound, BinOp::Add, offset);
+    /// Adds guards for the conditions of the counter's range.
+    fn guard_range(&mut self, range: CounterRange) -> [Operand; 2] {
+        let (first, step, order) = (range.counter.first, range.counter.step, range.order());
+        let offset = Operand::Const(range.last_offset());
+        let last = self.body.append_binary(self.label, range.bound, BinOp::Add, offset);
         self.guard(first, order, last);
-        if !extent.meets_bound() {
+        if !range.meets_bound() {
             self.guard(Operand::Const(0), order, step);
             let beyond = self.body.append_binary(self.label, last, BinOp::Add, step);
             self.guard(last, order, beyond);
@@ -70,9 +70,10 @@ impl<'a> Guards<'a> {
 
     /// Computes a value of the loop before it. `counter` is needed if the value is linear.
     fn copy(&mut self, operand: Operand, counter: Option<Operand>) -> Operand {
-        let is_inside = |_: &_| !self.survey.each.is_invariant(operand, self.survey.homes);
+        let is_inside =
+            |_: &_| !self.evolutions.each.is_invariant(operand, self.evolutions.defined_in);
         let Some(value) = operand.value().filter(is_inside) else { return operand };
-        let counter = counter.filter(|_| self.survey.shape(operand) != Some(Shape::Invariant));
+        let counter = counter.filter(|_| self.evolutions.of(operand) != Some(Evolution::Invariant));
         if let Some(&copy) = self.copies.get(&(operand, counter)) {
             return copy;
         }
@@ -82,7 +83,7 @@ impl<'a> Guards<'a> {
         }
         inst.op.map_operands(|operand| self.copy(operand, counter));
         if let Op::Load(address) = inst.op {
-            self.protect(address);
+            self.guard_load(address);
         }
         let copy = self.body.append(self.label, inst.op, inst.kind);
         self.copies.insert((operand, counter), copy);
@@ -90,7 +91,7 @@ impl<'a> Guards<'a> {
     }
 
     /// Adds the guard that makes a load safe. Its check may be gone, proved by a test in the loop.
-    fn protect(&mut self, Address { base, index, class, .. }: Address<Operand>) {
+    fn guard_load(&mut self, Address { base, index, class, .. }: Address<Operand>) {
         if let Some(index) = index {
             let length =
                 self.body.append(self.label, Op::Load(Address::length(base)), Some(Kind::Int));

@@ -7,11 +7,11 @@
 //! Guards may compute invariant values that the loop has yet to compute, loads included, each
 //! behind guards of its own. Value numbering then finds the loop's own copies redundant.
 
+mod evolutions;
 mod guards;
-mod survey;
 
+use self::evolutions::Evolutions;
 use self::guards::Guards;
-use self::survey::Survey;
 use super::Context;
 use crate::ir::Label;
 use crate::ssa::analysis::{Dominators, Loops, predecessors};
@@ -50,7 +50,7 @@ fn place_guards(body: &mut Body, context: &Context) -> Vec<Version> {
     let loops = Loops::find(body);
     let written_in = loops.union(body, |op| context.effects.writes(op));
     let predecessors = predecessors(body);
-    let (homes, tree) = (body.homes(), Dominators::new(&predecessors));
+    let (defined_in, tree) = (body.defined_in(), Dominators::new(&predecessors));
     let mut versions = Vec::new();
     for (id, each) in loops.all.entries().filter(|(_, each)| each.is_innermost) {
         let blocks: Vec<Label> = each.blocks().collect();
@@ -59,10 +59,10 @@ fn place_guards(body: &mut Body, context: &Context) -> Vec<Version> {
             continue;
         }
         let is_written = |class| context.effects.overlaps(written_in[id], class);
-        let survey = Survey::new(body, each, &homes, is_written);
-        let checks = survey.replaceable_checks(body, &predecessors, &tree);
+        let evolutions = Evolutions::new(body, each, &defined_in, is_written);
+        let checks = evolutions.replaceable_checks(body, &predecessors, &tree);
         if !checks.is_empty() {
-            let mut guards = Guards::new(body, &survey);
+            let mut guards = Guards::new(body, &evolutions);
             checks.iter().for_each(|&(_, condition)| guards.ensure(condition));
             let needless = checks.into_iter().map(|(check, _)| check).collect();
             versions.push(Version { blocks, fallback: guards.finish(), needless });

@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
 use crate::ir::{BinOp, Class, Condition, Label, Relation};
-use crate::ssa::analysis::{Dominators, Extent, Loop, Predecessors, extent};
+use crate::ssa::analysis::{CounterRange, Dominators, Loop, Predecessors, range};
 use crate::ssa::code::{Body, Op, Operand, Value};
 
-/// How a value changes as the loop turns.
+/// How a value changes as the loop runs.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum Evolution {
     Invariant,
     /// An invariant plus the counter, or if `mirrored`, minus the counter.
     Linear {
@@ -17,43 +17,44 @@ pub enum Shape {
     },
 }
 
-pub struct Survey<'a> {
+pub struct Evolutions<'a> {
     pub each: &'a Loop,
-    pub homes: &'a IdVec<Value, Label>,
-    pub extent: Option<Extent>,
+    pub defined_in: &'a IdVec<Value, Label>,
+    pub range: Option<CounterRange>,
     /// Of the loop's own values.
-    shapes: FxHashMap<Operand, Shape>,
+    known: FxHashMap<Operand, Evolution>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Evolutions<'a> {
     pub fn new(
         body: &Body,
         each: &'a Loop,
-        homes: &'a IdVec<Value, Label>,
+        defined_in: &'a IdVec<Value, Label>,
         is_written: impl Fn(Class) -> bool,
     ) -> Self {
-        let extent = extent(body, each, homes);
+        let range = range(body, each, defined_in);
         let counter =
-            extent.map(|extent| (extent.counter.value, Shape::Linear { mirrored: false }));
-        let mut survey = Survey { each, homes, extent, shapes: counter.into_iter().collect() };
+            range.map(|range| (range.counter.value, Evolution::Linear { mirrored: false }));
+        let mut evolutions =
+            Evolutions { each, defined_in, range, known: counter.into_iter().collect() };
         for (value, op) in each.blocks().flat_map(|label| body.ops_in(label)) {
-            let shape = survey.shape_of_result(op, &is_written);
-            survey.shapes.extend(shape.map(|shape| (Operand::Value(value), shape)));
+            let of = evolutions.of_result(op, &is_written);
+            evolutions.known.extend(of.map(|of| (Operand::Value(value), of)));
         }
-        survey
+        evolutions
     }
 
-    pub fn shape(&self, operand: Operand) -> Option<Shape> {
-        let is_outside = self.each.is_invariant(operand, self.homes);
-        if is_outside { Some(Shape::Invariant) } else { self.shapes.get(&operand).copied() }
+    pub fn of(&self, operand: Operand) -> Option<Evolution> {
+        let is_outside = self.each.is_invariant(operand, self.defined_in);
+        if is_outside { Some(Evolution::Invariant) } else { self.known.get(&operand).copied() }
     }
 
-    fn shape_of_result(&self, op: &Op, is_written: impl Fn(Class) -> bool) -> Option<Shape> {
-        use Shape::{Invariant, Linear};
+    fn of_result(&self, op: &Op, is_written: impl Fn(Class) -> bool) -> Option<Evolution> {
+        use Evolution::{Invariant, Linear};
         let can_move = match *op {
             Op::Binary(op @ (BinOp::Add | BinOp::Sub), left, right) => {
-                return match (self.shape(left)?, self.shape(right)?) {
-                    (shape, Invariant) => Some(shape),
+                return match (self.of(left)?, self.of(right)?) {
+                    (of, Invariant) => Some(of),
                     (Invariant, Linear { mirrored }) => {
                         Some(Linear { mirrored: mirrored ^ (op == BinOp::Sub) })
                     }
@@ -63,7 +64,7 @@ impl<'a> Survey<'a> {
             Op::Load(address) => !is_written(address.class),
             _ => op.is_speculable(),
         };
-        (can_move && op.all_operands(|x| self.shape(x) == Some(Invariant))).then_some(Invariant)
+        (can_move && op.all_operands(|x| self.of(x) == Some(Invariant))).then_some(Invariant)
     }
 
     pub fn replaceable_checks(
@@ -82,9 +83,9 @@ impl<'a> Survey<'a> {
             let is_in_arm = arms.iter().any(|&arm| tree.dominates(arm, label));
             for (value, op) in body.ops_in(label) {
                 let Op::Check(check) = op else { continue };
-                let Condition { relation, left, right } = check.condition.map(|x| self.shape(x));
+                let Condition { relation, left, right } = check.condition.map(|x| self.of(x));
                 let is_index = left.is_some() && relation == Relation::Below && !is_in_arm;
-                if right == Some(Shape::Invariant) && (left == right || is_index) {
+                if right == Some(Evolution::Invariant) && (left == right || is_index) {
                     checks.push((value, check.condition));
                 }
             }
@@ -94,7 +95,7 @@ impl<'a> Survey<'a> {
 
     fn tests_counter(&self, body: &Body, label: Label) -> bool {
         let mut found = false;
-        let is_linear = |operand| matches!(self.shape(operand), Some(Shape::Linear { .. }));
+        let is_linear = |operand| matches!(self.of(operand), Some(Evolution::Linear { .. }));
         body.blocks[label].exit.each_own_operand(|operand| found |= is_linear(operand));
         found
     }
