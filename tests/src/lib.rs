@@ -4,9 +4,11 @@
 mod data;
 mod process;
 mod scratch;
+mod session;
 mod tool;
 
 pub use data::{assert_golden, case_count, files_in, project, shared};
 pub use process::{Ran, Run};
 pub use scratch::Scratch;
+pub use session::user_target;
 pub use tool::Tool;

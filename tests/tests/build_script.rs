@@ -1,10 +1,9 @@
 //! `ryacc-build`, under Cargo, in a crate of the user's.
 
 use std::fs;
-use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use ryacc_tests::{Ran, Run, Scratch, project};
+use ryacc_tests::{Ran, Run, Scratch, project, user_target};
 
 const ONE_LINE: &str = "fn main() { ryacc_build::build(); }";
 
@@ -37,13 +36,12 @@ impl UserCrate {
     }
 
     fn run(&self, arguments: &[&str]) -> Ran {
-        // The crates share a target folder, so that the generators are compiled once.
+        // The crates share a target folder.
         static TARGET: Mutex<()> = Mutex::new(());
         let _turn = TARGET.lock().unwrap_or_else(PoisonError::into_inner);
-        let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("user-crates");
         let mut cargo = self.0.command(env!("CARGO"));
         cargo.args(["run", "--offline", "--verbose", "--color=never", "--"]).args(arguments);
-        cargo.env("CARGO_TARGET_DIR", target).run()
+        cargo.env("CARGO_TARGET_DIR", user_target()).run()
     }
 }
 
