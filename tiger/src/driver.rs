@@ -8,6 +8,7 @@ use crate::backend::{self, Assembly, Options};
 use crate::interpret::{self, Limits, Outcome};
 use crate::ir::canonical;
 use crate::stage::{Point, Stage};
+use crate::translate::DebugInfo;
 use crate::{canon, dataflow, semantic, ssa, syntax, translate};
 
 /// Enough for any stage to recurse over a tree as deep as the parser allows, even in a debug build.
@@ -28,7 +29,12 @@ fn pipeline(
     let escapes = semantic::find_escapes(&typed);
     stop.at(Point::Escapes, || semantic::listing(&typed, Some(&escapes)))?;
 
-    let trees = translate::translate(&typed, &escapes, options.target.word(), source.name());
+    let debug = match (options.debug, options.optimise) {
+        (false, _) => DebugInfo::None,
+        (true, true) => DebugInfo::Lines,
+        (true, false) => DebugInfo::Variables,
+    };
+    let trees = translate::translate(&typed, &escapes, options.target.word(), source.name(), debug);
     stop.at(Point::Tree, || trees.to_string())?;
     let blocks = trees.map(canon::basic_blocks);
     stop.at(Point::Blocks, || blocks.to_string())?;
@@ -44,7 +50,7 @@ fn pipeline(
         return Err(Stopped::Printed(code.to_string()));
     }
     ssa::optimise(&mut code, options.disabled);
-    Ok(ssa::leave(code))
+    Ok(ssa::leave(code, options.debug))
 }
 
 /// The point at which the pipeline is to stop and print, if any.

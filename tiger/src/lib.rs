@@ -30,5 +30,6 @@ mod translate;
 pub use backend::{Assembly, CAN_LINK, FEWEST_REGISTERS, LinkError, Options, Target, link};
 pub use driver::{assemble, check, emit, interpret};
 pub use interpret::{Limits, Outcome};
+pub use ir::Collector;
 pub use ssa::{Pass, PassSet};
 pub use stage::Stage;

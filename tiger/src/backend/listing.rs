@@ -64,13 +64,14 @@ impl<M: Machine> Listing<'_, M> {
                 )
             }
             Instr::Allocate { to, fields, .. } => format!("{} = allocate {fields}", self.place(to)),
-            Instr::Check { test, fault, line } => {
+            Instr::Check { test, fault, site } => {
                 format!(
                     "check {} else {fault:?} at line {}",
                     M::test_text(&test, self.printer()),
-                    line.0
+                    site.line.0
                 )
             }
+            Instr::At(site) => format!("line {}", site.line.0),
         };
         let Some(roots) = instr.safepoint().map(|safepoint| &self.function.roots[safepoint]) else {
             return text;

@@ -12,6 +12,7 @@
 //! peephole pass, and the layout and alignment of loops.
 
 mod allocate;
+mod barriers;
 mod code;
 mod flow;
 mod jumps;
@@ -34,8 +35,8 @@ use self::mips::Mips;
 use self::peephole::Rules;
 use self::select::Tiles;
 use self::x86::X86;
-use crate::ir::WordSize;
 use crate::ir::canonical::{self, Program};
+use crate::ir::{Collector, WordSize};
 use crate::ssa::PassSet;
 
 /// A machine to compile for.
@@ -69,6 +70,10 @@ pub struct Options {
     pub registers: Option<usize>,
     /// The passes of the optimiser that are not to run.
     pub disabled: PassSet,
+    /// `-g`: describe the program to a debugger. Only x86-64 can.
+    pub debug: bool,
+    /// MIPS always collects by copying, whatever this says.
+    pub collector: Collector,
 }
 
 /// A program in its machine's assembly language.
@@ -100,7 +105,7 @@ pub fn assemble(program: &Program, options: Options) -> Assembly {
 }
 
 fn select<M: Tiles>(source: &canonical::Function, options: Options) -> Function<M> {
-    let mut function = select::select(source);
+    let mut function = select::select(source, options.collector);
     if options.optimise {
         shrink_wrap::prepare(&mut function);
     }

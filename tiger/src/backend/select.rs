@@ -9,12 +9,13 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
+use super::barriers::Barriers;
 use super::code::{
     Block, Exit, Function, Instr, Machine, Place, RegisterSet, Roots, Safepoint, Slot,
 };
 use super::patterns::is_constant;
 use crate::ir::canonical::{self, Exp, Stm};
-use crate::ir::{Address, Callee, Condition, Kind, Label};
+use crate::ir::{Address, Callee, Collector, Condition, Kind, Label, Site};
 
 /// A target's tiles.
 pub trait Tiles: Machine {
@@ -25,18 +26,25 @@ pub trait Tiles: Machine {
         false
     }
     fn store(code: &mut Selector<Self>, address: &Address<Exp>, value: &Exp, barrier: bool);
-    fn initialise(code: &mut Selector<Self>, record: Place, field: usize, value: &Exp);
+    fn initialise(
+        code: &mut Selector<Self>,
+        record: Place,
+        field: usize,
+        value: &Exp,
+        barrier: bool,
+    );
     fn test(code: &mut Selector<Self>, condition: &Condition<Exp>) -> Self::Test;
 }
 
 pub struct Selector<M: Machine> {
     function: Function<M>,
     instrs: Vec<Instr<M>>,
+    barriers: Barriers,
     /// The Sethi-Ullman numbers met so far, by the address of their tree.
     needs: FxHashMap<*const Exp, u32>,
 }
 
-pub fn select<M: Tiles>(source: &canonical::Function) -> Function<M> {
+pub fn select<M: Tiles>(source: &canonical::Function, collector: Collector) -> Function<M> {
     let canonical::Body { params, temps, names, blocks } = &source.body;
     let function = Function {
         blocks: IdVec::new(),
@@ -48,12 +56,18 @@ pub fn select<M: Tiles>(source: &canonical::Function) -> Function<M> {
         locations: IdVec::new(),
         roots: IdVec::new(),
     };
-    let mut code = Selector { function, instrs: Vec::new(), needs: FxHashMap::default() };
+    let mut code = Selector {
+        function,
+        instrs: Vec::new(),
+        barriers: Barriers::new(collector),
+        needs: FxHashMap::default(),
+    };
     for (position, &param) in params.iter().enumerate() {
         code.copy(Place::Temp(param), argument_place::<M>(position, Slot::Incoming));
     }
     for block in blocks {
         block.stms.iter().for_each(|stm| code.statement(stm));
+        code.barriers.end_block();
         let exit = code.exit(&block.exit, params.len());
         code.function.blocks.push(Block { instrs: std::mem::take(&mut code.instrs), exit });
     }
@@ -134,19 +148,26 @@ impl<M: Tiles> Selector<M> {
     fn statement(&mut self, stm: &Stm) {
         match stm {
             Stm::Move(temp, value) => self.assign(Place::Temp(*temp), value),
-            Stm::Store { address, value, barrier } => M::store(self, address, value, *barrier),
-            Stm::Call { result, callee, args } => {
-                self.call(*callee, args);
+            Stm::Store { address, value } => {
+                let barrier = self.barriers.on_store(address, value, &self.function.temps);
+                M::store(self, address, value, barrier);
+            }
+            Stm::Call { result, callee, args, site } => {
+                self.call(*callee, args, *site);
                 if let Some(result) = *result {
                     self.copy(Place::Temp(result), Place::Register(M::RESULT));
                 }
             }
-            Stm::Record { result, fields } => self.record(Place::Temp(*result), fields),
+            Stm::Record { result, fields, site } => {
+                self.record(Place::Temp(*result), fields, *site)
+            }
             Stm::Check(check) => {
                 let test = M::test(self, &check.condition);
-                self.instrs.push(Instr::Check { test, fault: check.fault, line: check.line });
+                self.instrs.push(Instr::Check { test, fault: check.fault, site: check.site });
             }
+            Stm::At(site) => self.instrs.push(Instr::At(*site)),
         }
+        self.barriers.after(stm);
     }
 
     fn assign(&mut self, to: Place, value: &Exp) {
@@ -158,14 +179,21 @@ impl<M: Tiles> Selector<M> {
         }
     }
 
-    fn record(&mut self, result: Place, fields: &[Exp]) {
+    fn record(&mut self, result: Place, fields: &[Exp], site: Site) {
         let is_pointer = |field: &&Exp| field.kind(&self.function.temps) == Kind::Pointer;
         let pointers = fields.iter().take_while(is_pointer).count() as u32;
         // The fields may mention `result`, as in `list := node{next = list}`.
         let (to, safepoint) = (self.fresh(Kind::Pointer), self.safepoint());
-        self.instrs.push(Instr::Allocate { to, fields: fields.len() as u32, pointers, safepoint });
+        self.instrs.push(Instr::Allocate {
+            to,
+            fields: fields.len() as u32,
+            pointers,
+            safepoint,
+            site,
+        });
         for (field, value) in fields.iter().enumerate() {
-            M::initialise(self, to, field, value);
+            let barrier = self.barriers.on_new_field(value, &self.function.temps);
+            M::initialise(self, to, field, value, barrier);
         }
         self.copy(result, to);
     }
@@ -174,16 +202,12 @@ impl<M: Tiles> Selector<M> {
         self.function.roots.push(Roots::default())
     }
 
-    fn call(&mut self, callee: Callee, args: &[Exp]) {
+    fn call(&mut self, callee: Callee, args: &[Exp], site: Site) {
         let arguments = self.pass(args, Slot::Outgoing);
         let on_stack = args.len().saturating_sub(M::ARGUMENTS.len());
         self.function.outgoing = self.function.outgoing.max(on_stack as u32);
-        let collects = match callee {
-            Callee::Function(_) => true,
-            Callee::Runtime(routine) => routine.allocates(),
-        };
-        let safepoint = collects.then(|| self.safepoint());
-        self.instrs.push(Instr::Call { callee, arguments, safepoint });
+        let safepoint = callee.may_collect().then(|| self.safepoint());
+        self.instrs.push(Instr::Call { callee, arguments, safepoint, site });
     }
 
     /// Puts the arguments in their places. The registers are filled last, since the tiles of one
@@ -221,13 +245,13 @@ impl<M: Tiles> Selector<M> {
                 Exit::Return { results: result }
             }
             // Arguments on the stack overwrite this function's own, which are in temps by now.
-            canonical::Exit::TailCall { function, ref args }
+            canonical::Exit::TailCall { function, ref args, .. }
                 if args.len() <= params.max(M::ARGUMENTS.len()) =>
             {
                 Exit::TailCall { function, arguments: self.pass(args, Slot::Incoming) }
             }
-            canonical::Exit::TailCall { function, ref args } => {
-                self.call(Callee::Function(function), args);
+            canonical::Exit::TailCall { function, ref args, site } => {
+                self.call(Callee::Function(function), args, site);
                 Exit::Return { results: result }
             }
         }

@@ -5,7 +5,7 @@ use ryacc_common::IdVec;
 
 use super::linearize::Item;
 use crate::ir::Label;
-use crate::ir::canonical::{Block, Exit};
+use crate::ir::canonical::{Block, Exit, Stm};
 
 /// The blocks, which are numbered afresh. Statements between a jump and the next label are dropped.
 pub fn split(items: Vec<Item>) -> IdVec<Label, Block> {
@@ -17,8 +17,16 @@ pub fn split(items: Vec<Item>) -> IdVec<Label, Block> {
     let block_at: FxHashMap<Label, Label> = labels.zip((1..).map(Label::new)).collect();
 
     let mut blocks = IdVec::new();
-    let mut open = Some(Vec::new());
+    let mut open = Some(Vec::<Stm>::new());
+    let mut site = None;
     for item in items {
+        // Blocks will be moved, so under `-g` each must say for itself where its code comes from.
+        match (&item, &mut open) {
+            (Item::Stm(Stm::At(next)), _) => site = Some(*next),
+            (Item::Label(_) | Item::Jump(_), _) => {}
+            (_, Some(stms)) if stms.is_empty() => stms.extend(site.map(Stm::At)),
+            _ => {}
+        }
         let starts_block = matches!(item, Item::Label(_));
         let exit = match item {
             Item::Stm(stm) => {

@@ -8,7 +8,7 @@
 use ryacc_common::IdVec;
 
 use crate::ir::canonical::{Exp, Stm};
-use crate::ir::{Address, Callee, Check, Condition, Kind, Label, Temp, tree};
+use crate::ir::{Address, Callee, Check, Condition, Kind, Label, Site, Temp, tree};
 
 /// An element of the flat list.
 pub enum Item {
@@ -49,14 +49,14 @@ impl List<'_> {
                 let address = address.map(|operand| self.operand(operand));
                 let value = self.exp(value);
                 let address: Address<Exp> = address.map(|pending| self.settle(pending));
-                let barrier = value.needs_barrier(address.class, self.temps);
-                self.push(Item::Stm(Stm::Store { address, value, barrier }));
+                self.push(Item::Stm(Stm::Store { address, value }));
             }
-            tree::Stm::Call(callee, args) => self.call(None, callee, args),
+            tree::Stm::Call(callee, args, site) => self.call(None, callee, args, site),
+            tree::Stm::At(site) => self.push(Item::Stm(Stm::At(site))),
             tree::Stm::Discard(value) => drop(self.exp(value)),
-            tree::Stm::Check(Check { condition, fault, line }) => {
+            tree::Stm::Check(Check { condition, fault, site }) => {
                 let condition = self.condition(condition);
-                self.push(Item::Stm(Stm::Check(Check { condition, fault, line })));
+                self.push(Item::Stm(Stm::Check(Check { condition, fault, site })));
             }
             tree::Stm::Seq(stms) => stms.into_iter().for_each(|stm| self.stm(stm)),
             tree::Stm::Label(label) => self.push(Item::Label(label)),
@@ -74,10 +74,10 @@ impl List<'_> {
 
     fn assign(&mut self, temp: Temp, value: tree::Exp) {
         match value {
-            tree::Exp::Call(_, callee, args) => self.call(Some(temp), callee, args),
-            tree::Exp::Record(fields) => {
+            tree::Exp::Call(_, callee, args, site) => self.call(Some(temp), callee, args, site),
+            tree::Exp::Record(fields, site) => {
                 let fields = self.list(fields);
-                self.push(Item::Stm(Stm::Record { result: temp, fields }));
+                self.push(Item::Stm(Stm::Record { result: temp, fields, site }));
             }
             tree::Exp::Eseq(first, value) => {
                 self.stm(*first);
@@ -91,9 +91,9 @@ impl List<'_> {
         self.assigned_at[temp] = self.last_item;
     }
 
-    fn call(&mut self, result: Option<Temp>, callee: Callee, args: Vec<tree::Exp>) {
+    fn call(&mut self, result: Option<Temp>, callee: Callee, args: Vec<tree::Exp>, site: Site) {
         let args = self.list(args);
-        self.push(Item::Stm(Stm::Call { result, callee, args }));
+        self.push(Item::Stm(Stm::Call { result, callee, args, site }));
     }
 
     fn exp(&mut self, exp: tree::Exp) -> Exp {
@@ -114,7 +114,7 @@ impl List<'_> {
             }
             tree::Exp::Chr(code) => Exp::Chr(Box::new(self.exp(*code))),
             tree::Exp::Call(kind, ..) => self.in_temp(kind, exp),
-            tree::Exp::Record(_) => self.in_temp(Kind::Pointer, exp),
+            tree::Exp::Record(..) => self.in_temp(Kind::Pointer, exp),
             tree::Exp::Eseq(first, value) => {
                 self.stm(*first);
                 self.exp(*value)

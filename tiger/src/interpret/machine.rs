@@ -72,7 +72,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                     self.stack.truncate(callee.frame);
                     self.assign(callee.result, value);
                 }
-                Exit::TailCall { function, args } => {
+                Exit::TailCall { function, args, .. } => {
                     let args = self.evaluate_all(args);
                     self.stack.truncate(self.current.frame);
                     self.enter(*function, &args, self.current.result)?;
@@ -92,12 +92,12 @@ impl<'a, 'io> Machine<'a, 'io> {
                 let (base, index) = self.locate(address);
                 *self.word(address.class, base, index) = value;
             }
-            Stm::Call { result, callee: Callee::Function(function), args } => {
+            Stm::Call { result, callee: Callee::Function(function), args, .. } => {
                 let args = self.evaluate_all(args);
                 self.callers.push(self.current);
                 self.enter(*function, &args, *result)?;
             }
-            Stm::Call { result, callee: Callee::Runtime(routine), args } => {
+            Stm::Call { result, callee: Callee::Runtime(routine), args, .. } => {
                 let args = self.evaluate_all(args);
                 if routine.allocates() {
                     self.reserve(routines::allocation(*routine, &args, &self.heap))?;
@@ -105,7 +105,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                 let value = routines::call(*routine, &args, &mut self.heap, self.console)?;
                 self.assign(*result, value);
             }
-            Stm::Record { result, fields } => {
+            Stm::Record { result, fields, .. } => {
                 self.reserve(fields.len())?;
                 let temps = &self.current.function.body.temps;
                 let pointers = fields.iter().filter(|f| f.kind(temps) == Kind::Pointer).count();
@@ -113,9 +113,10 @@ impl<'a, 'io> Machine<'a, 'io> {
                 let record = self.heap.add(Object::Words { words, pointers });
                 self.assign(Some(*result), record);
             }
+            Stm::At(_) => {}
             Stm::Check(check) => {
                 if !self.holds(&check.condition) {
-                    return Err(Stop::Fault(check.fault, Some(check.line)));
+                    return Err(Stop::Fault(check.fault, Some(check.site.line)));
                 }
             }
         }

@@ -8,7 +8,7 @@
 use ryacc_common::IdVec;
 
 use super::{
-    Address, BinOp, Callee, Check, Class, Condition, FunctionId, Kind, Label, StringId, Temp,
+    Address, BinOp, Callee, Check, Condition, FunctionId, Kind, Label, Site, StringId, Temp,
     TempNames,
 };
 
@@ -54,23 +54,25 @@ pub enum Exp {
 #[derive(Clone, Debug)]
 pub enum Stm {
     Move(Temp, Exp),
-    /// With `barrier`, the store may make an old object point to a young one.
     Store {
         address: Address<Exp>,
         value: Exp,
-        barrier: bool,
     },
     Call {
         result: Option<Temp>,
         callee: Callee,
         args: Vec<Exp>,
+        site: Site,
     },
-    /// Allocates a record and fills it, with no barrier. The pointer fields come first.
+    /// Allocates a record and fills it. The pointer fields come first.
     Record {
         result: Temp,
         fields: Vec<Exp>,
+        site: Site,
     },
     Check(Check<Exp>),
+    /// Does nothing: the rest of the block comes from this site. Only `-g` makes these.
+    At(Site),
 }
 
 /// How a block ends.
@@ -87,6 +89,7 @@ pub enum Exit {
     TailCall {
         function: FunctionId,
         args: Vec<Exp>,
+        site: Site,
     },
 }
 
@@ -122,26 +125,28 @@ impl Exp {
     pub fn temps(&self) -> impl Iterator<Item = Temp> {
         self.nodes().filter_map(|exp| if let Exp::Temp(temp) = exp { Some(*temp) } else { None })
     }
-
-    /// Whether storing this value to a place of this class could leave a pointer to a young object
-    /// where a minor collection does not look.
-    pub fn needs_barrier(&self, class: Class, temps: &IdVec<Temp, Kind>) -> bool {
-        let is_static = matches!(self, Exp::Nil | Exp::String(_) | Exp::Chr(_));
-        class.is_in_heap() && self.kind(temps) == Kind::Pointer && !is_static
-    }
 }
 
 impl Stm {
     pub fn operands(&self) -> Vec<&Exp> {
         match self {
             Stm::Move(_, value) => vec![value],
-            Stm::Store { address, value, .. } => {
+            Stm::Store { address, value } => {
                 [&address.base].into_iter().chain(&address.index).chain([value]).collect()
             }
             Stm::Call { args: list, .. } | Stm::Record { fields: list, .. } => {
                 list.iter().collect()
             }
             Stm::Check(check) => vec![&check.condition.left, &check.condition.right],
+            Stm::At(_) => Vec::new(),
+        }
+    }
+
+    pub fn site(&self) -> Option<Site> {
+        match *self {
+            Stm::Call { site, .. } | Stm::Record { site, .. } | Stm::At(site) => Some(site),
+            Stm::Check(Check { site, .. }) => Some(site),
+            _ => None,
         }
     }
 
@@ -150,7 +155,7 @@ impl Stm {
         match *self {
             Stm::Move(result, _) | Stm::Record { result, .. } => Some(result),
             Stm::Call { result, .. } => result,
-            Stm::Store { .. } | Stm::Check(_) => None,
+            Stm::Store { .. } | Stm::Check(_) | Stm::At(_) => None,
         }
     }
 }

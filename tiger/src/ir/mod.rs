@@ -12,6 +12,8 @@
 //! an [`Address`], for the length of one load or store, so a collection never meets one.
 
 pub mod canonical;
+#[expect(dead_code, reason = "the emitter does not use it yet")]
+mod collector;
 mod graph;
 mod memory;
 mod names;
@@ -19,13 +21,17 @@ mod operators;
 mod print;
 mod program;
 mod runtime;
+#[expect(dead_code, reason = "the emitter does not use it yet")]
+pub mod source;
 pub mod tree;
 mod tree_text;
 
+pub use collector::{Barrier, Collector};
 pub use graph::reverse_postorder;
 pub use memory::{Address, Class, Kind, TypeId, WordSize};
 pub use names::{Name, TempNames, Variable, VariableId};
 pub use operators::{BinOp, Condition, Relation};
 pub use print::Printer;
 pub use program::{Callee, Frame, Function, FunctionId, Label, Program, StringId, Temp};
-pub use runtime::{Check, FAULT_STATUS, Fault, Line, Routine};
+pub use runtime::{Check, FAULT_STATUS, Fault, Routine};
+pub use source::{Line, Scope, ScopeId, Site, SourceMap};

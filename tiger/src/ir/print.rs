@@ -123,19 +123,19 @@ impl Printer<'_> {
     pub fn stm(self, stm: &Stm) -> String {
         match stm {
             Stm::Move(temp, value) => format!("{} = {}", self.temp(*temp), self.exp(value)),
-            Stm::Store { address, value, barrier } => {
-                let barrier = if *barrier { " with barrier" } else { "" };
-                format!("{} = {}{barrier}", self.address(address), self.exp(value))
+            Stm::Store { address, value } => {
+                format!("{} = {}", self.address(address), self.exp(value))
             }
-            Stm::Call { result, callee, args } => {
+            Stm::Call { result, callee, args, .. } => {
                 let result = result.map(|temp| format!("{} = ", self.temp(temp)));
                 let callee = self.program.name_of(*callee);
                 format!("{}call {callee}({})", result.unwrap_or_default(), self.list(args))
             }
-            Stm::Record { result, fields } => {
+            Stm::Record { result, fields, .. } => {
                 format!("{} = record({})", self.temp(*result), self.list(fields))
             }
             Stm::Check(check) => check.clone().map(|exp| self.exp(&exp).to_string()).to_string(),
+            Stm::At(site) => format!("line {}", site.line.0),
         }
     }
 
@@ -147,7 +147,7 @@ impl Printer<'_> {
             }
             Exit::Return(None) => "return".to_owned(),
             Exit::Return(Some(value)) => format!("return {}", self.exp(value)),
-            Exit::TailCall { function, args } => {
+            Exit::TailCall { function, args, .. } => {
                 format!("tail call {}({})", self.program.functions[*function].name, self.list(args))
             }
         }
@@ -194,7 +194,7 @@ impl<E: Display> Display for Condition<E> {
 
 impl<E: Display> Display for Check<E> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "check {} else {:?} at line {}", self.condition, self.fault, self.line.0)
+        write!(f, "check {} else {:?} at line {}", self.condition, self.fault, self.site.line.0)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ryacc_common::{IdVec, define_id};
 
-use super::{Kind, Name, Routine, Variable, VariableId, WordSize};
+use super::{Kind, Line, Name, Routine, SourceMap, Variable, VariableId, WordSize};
 
 define_id! {
     /// A register of an ideal machine, local to its function.
@@ -34,6 +34,7 @@ pub struct Program<Body> {
     pub globals: Frame,
     /// What each [`Name`] stands for.
     pub variables: IdVec<VariableId, Variable>,
+    pub source: SourceMap,
 }
 
 /// One function. Nesting is gone: a static link is a parameter like any other.
@@ -41,6 +42,8 @@ pub struct Program<Body> {
 pub struct Function<Body> {
     /// Unique in the program: a Tiger identifier, then `.N` if that was taken.
     pub name: String,
+    /// Of its heading.
+    pub line: Line,
     pub frame: Frame,
     pub body: Body,
 }
@@ -67,6 +70,23 @@ impl FunctionId {
     pub const MAIN: FunctionId = FunctionId::new(0);
 }
 
+impl Callee {
+    /// Whether the collector may run during a call.
+    pub fn may_collect(self) -> bool {
+        match self {
+            Callee::Function(_) => true,
+            Callee::Runtime(routine) => routine.allocates(),
+        }
+    }
+}
+
+impl<Body> Function<Body> {
+    /// The name that the source gives it.
+    pub fn source_name(&self) -> &str {
+        self.name.split_once('.').map_or(&self.name, |(name, _)| name)
+    }
+}
+
 impl Frame {
     /// Adds a slot and returns its number.
     pub fn allocate(&mut self, kind: Kind, name: Option<Name>) -> usize {
@@ -83,11 +103,16 @@ impl Frame {
 impl<Body> Program<Body> {
     /// The same program with each body converted.
     pub fn map<New>(self, mut convert: impl FnMut(Body) -> New) -> Program<New> {
-        let Program { file, word, functions, strings, globals, variables } = self;
+        let Program { file, word, functions, strings, globals, variables, source } = self;
         let functions = functions
             .into_iter()
-            .map(|Function { name, frame, body }| Function { name, frame, body: convert(body) })
+            .map(|Function { name, line, frame, body }| Function {
+                name,
+                line,
+                frame,
+                body: convert(body),
+            })
             .collect();
-        Program { file, word, functions, strings, globals, variables }
+        Program { file, word, functions, strings, globals, variables, source }
     }
 }

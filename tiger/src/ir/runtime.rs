@@ -1,13 +1,9 @@
 //! What compiled code asks of the runtime: routines, and the report of a fault.
 
-use super::{Condition, Kind};
+use super::{Condition, Kind, Site};
 
 /// The exit status after any [`Fault`].
 pub const FAULT_STATUS: u8 = 120;
-
-/// A line of the source, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Line(pub u32);
 
 /// A routine of the runtime. None checks its arguments: a [`Check`] comes before the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,11 +81,11 @@ impl Fault {
 pub struct Check<E> {
     pub condition: Condition<E>,
     pub fault: Fault,
-    pub line: Line,
+    pub site: Site,
 }
 
 impl<E> Check<E> {
     pub fn map<F>(self, convert: impl FnMut(E) -> F) -> Check<F> {
-        Check { condition: self.condition.map(convert), fault: self.fault, line: self.line }
+        Check { condition: self.condition.map(convert), fault: self.fault, site: self.site }
     }
 }

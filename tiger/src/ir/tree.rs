@@ -5,7 +5,9 @@
 
 use ryacc_common::IdVec;
 
-use super::{Address, BinOp, Callee, Check, Condition, Kind, Label, StringId, Temp, TempNames};
+use super::{
+    Address, BinOp, Callee, Check, Condition, Kind, Label, Site, StringId, Temp, TempNames,
+};
 
 pub type Program = super::Program<Body>;
 
@@ -30,9 +32,9 @@ pub enum Exp {
     Load(Kind, Box<Address<Exp>>),
     Chr(Box<Exp>),
     /// A call whose result is of this kind.
-    Call(Kind, Callee, Vec<Exp>),
+    Call(Kind, Callee, Vec<Exp>, Site),
     /// A new record. The pointer fields come first.
-    Record(Vec<Exp>),
+    Record(Vec<Exp>, Site),
     /// Runs the statement, then evaluates the expression.
     Eseq(Box<Stm>, Box<Exp>),
 }
@@ -42,10 +44,11 @@ pub enum Stm {
     Move(Temp, Exp),
     Store(Address<Exp>, Exp),
     /// A call that has no result.
-    Call(Callee, Vec<Exp>),
+    Call(Callee, Vec<Exp>, Site),
     /// Evaluates an expression for its effects.
     Discard(Exp),
     Check(Check<Exp>),
+    At(Site),
     Seq(Vec<Stm>),
     Label(Label),
     Jump(Label),

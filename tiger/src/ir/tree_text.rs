@@ -37,12 +37,13 @@ impl Printer<'_> {
         match stm {
             Stm::Move(temp, value) => self.node(format!("move {}", self.temp(*temp)), [value]),
             Stm::Store(address, value) => self.access("store", address, Some(value)),
-            Stm::Call(callee, args) => self.call(*callee, args),
+            Stm::Call(callee, args, _) => self.call(*callee, args),
             Stm::Discard(value) => self.node("discard", [value]),
             Stm::Check(check) => {
-                let outcome = format!("else {:?} at line {}", check.fault, check.line.0);
+                let outcome = format!("else {:?} at line {}", check.fault, check.site.line.0);
                 self.test("check", &check.condition, &outcome);
             }
+            Stm::At(site) => self.node(format_args!("line {}", site.line.0), []),
             Stm::Seq(stms) => stms.iter().for_each(|stm| self.stm(stm)),
             Stm::Label(label) => self.node(format_args!("L{label}:"), []),
             Stm::Jump(target) => self.node(format_args!("goto L{target}"), []),
@@ -63,8 +64,8 @@ impl Printer<'_> {
             Exp::Binary(op, left, right) => self.node(op, [&**left, right]),
             Exp::Load(_, address) => self.access("load", address, None),
             Exp::Chr(code) => self.node("chr", [&**code]),
-            Exp::Call(_, callee, args) => self.call(*callee, args),
-            Exp::Record(fields) => self.node("record", fields),
+            Exp::Call(_, callee, args, _) => self.call(*callee, args),
+            Exp::Record(fields, _) => self.node("record", fields),
             Exp::Eseq(first, value) => {
                 self.out.line("eseq");
                 self.out.depth += 1;

@@ -37,10 +37,11 @@ impl Finder<'_> {
             | Exp::CompareStrings(_, pair)
             | Exp::Array(_, pair, _)
             | Exp::While(pair) => &pair[..],
+            Exp::Step(_, exp) => std::slice::from_ref(exp),
             Exp::If(_, triple) | Exp::For(_, triple) => &triple[..],
-            Exp::Call(_, list)
+            Exp::Call(_, list, _)
             | Exp::Library(_, list, _)
-            | Exp::Record(_, list)
+            | Exp::Record(_, list, _)
             | Exp::Sequence(list) => list,
         };
         parts.iter().for_each(|part| self.exp(part));

@@ -22,6 +22,8 @@ pub struct Program {
 pub struct Function {
     pub name: String,
     pub parent: Option<FunctionId>,
+    pub heading: Position,
+    pub last_line: Line,
     pub params: Vec<VariableId>,
     pub result: Type,
     pub body: Exp,
@@ -33,6 +35,16 @@ pub struct Variable {
     pub ty: Type,
     /// The function that declares it.
     pub owner: FunctionId,
+    /// The owner's latest local variable that is visible where this one is declared.
+    pub outer: Option<VariableId>,
+}
+
+/// A point of the program, as a debugger knows it.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    pub line: Line,
+    /// The function's latest local variable that is visible there.
+    pub scope: Option<VariableId>,
 }
 
 #[derive(Debug)]
@@ -46,9 +58,9 @@ pub enum Exp {
     /// Compares integers, or the identity of records or arrays.
     Compare(Relation, Box<[Exp; 2]>),
     CompareStrings(Relation, Box<[Exp; 2]>),
-    Call(FunctionId, Vec<Exp>),
+    Call(FunctionId, Vec<Exp>, Line),
     Library(Library, Vec<Exp>, Line),
-    Record(TypeId, Vec<Exp>),
+    Record(TypeId, Vec<Exp>, Line),
     /// The size and the initial element.
     Array(TypeId, Box<[Exp; 2]>, Line),
     /// The test and the two arms, which have this type.
@@ -59,6 +71,8 @@ pub enum Exp {
     For(VariableId, Box<[Exp; 3]>),
     Break,
     Sequence(Vec<Exp>),
+    /// An expression before which a debugger can stop.
+    Step(Position, Box<Exp>),
 }
 
 /// What can be read and assigned.

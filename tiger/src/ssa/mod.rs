@@ -58,7 +58,7 @@ fn debug_verify(pass: Pass, program: &Program, id: FunctionId) {
     }
 }
 
-/// The program as canonical trees again.
-pub fn leave(program: Program) -> canonical::Program {
-    program.map(leave::leave)
+/// The program as canonical trees again. With `debug`, they say where each statement comes from.
+pub fn leave(program: Program, debug: bool) -> canonical::Program {
+    program.map(|body| leave::leave(body, debug))
 }

@@ -159,6 +159,7 @@ mod tests {
                 strings,
                 variables,
                 globals: Frame::default(),
+                source: Default::default(),
             },
             &body,
         )

@@ -3,14 +3,16 @@
 use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
+use super::DebugInfo;
+use super::describe::scope_of;
 use super::frames::{LINK_SLOT, Layout};
 use crate::ir::tree::{Body, Exp, Stm};
 use crate::ir::{
-    Address, BinOp, Check, Condition, Fault, FunctionId, Kind, Label, Line, Name, Relation,
+    Address, BinOp, Check, Condition, Fault, FunctionId, Kind, Label, Line, Name, Relation, Site,
     StringId, Temp, TempNames,
 };
 use crate::semantic::Type;
-use crate::semantic::typed::{self, VariableId};
+use crate::semantic::typed::{self, Position, VariableId};
 
 /// The program's string literals, each once.
 #[derive(Default)]
@@ -37,6 +39,8 @@ pub struct Builder<'a> {
     pub function: FunctionId,
     /// Where `break` goes.
     pub loop_exit: Option<Label>,
+    /// Of the innermost step that is being translated.
+    pub position: Position,
     temps: IdVec<Temp, Kind>,
     labels: usize,
     /// The temps of the variables that do not escape.
@@ -54,7 +58,18 @@ impl<'a> Builder<'a> {
         function: FunctionId,
     ) -> Self {
         let (temps, locals) = Default::default();
-        Builder { program, layout, literals, function, loop_exit: None, temps, labels: 0, locals }
+        let position = Position { scope: None, ..program.functions[function].heading };
+        Builder {
+            program,
+            layout,
+            literals,
+            function,
+            position,
+            loop_exit: None,
+            temps,
+            labels: 0,
+            locals,
+        }
     }
 
     pub fn body(mut self, function: &typed::Function) -> Body {
@@ -78,7 +93,9 @@ impl<'a> Builder<'a> {
             }
         }
         if function.result == Type::Unit {
-            code.extend([self.effect(&function.body), Stm::Return(None)]);
+            code.push(self.effect(&function.body));
+            self.position.line = function.last_line;
+            code.extend(self.marker().into_iter().chain([Stm::Return(None)]));
         } else {
             code.push(Stm::Return(Some(self.value(&function.body))));
         }
@@ -88,6 +105,29 @@ impl<'a> Builder<'a> {
         let link = function.parent.map(|_| Name::StaticLink);
         names.extend(params.iter().copied().zip(link.into_iter().chain(declared)));
         Body { params, temps: self.temps, names, code: Stm::Seq(code) }
+    }
+
+    /// The site of something on this line, within the current step.
+    pub fn site(&self, line: Line) -> Site {
+        let scope = self.position.scope.filter(|_| self.layout.debug == DebugInfo::Variables);
+        Site { line, scope: scope.map(scope_of) }
+    }
+
+    /// Under `-g`, the statement that says that what follows belongs to the current step.
+    pub fn marker(&self) -> Option<Stm> {
+        (self.layout.debug != DebugInfo::None).then(|| Stm::At(self.site(self.position.line)))
+    }
+
+    /// Translates a step, and gives the marker that is to precede it as well.
+    pub fn step<T>(
+        &mut self,
+        position: Position,
+        translate: impl FnOnce(&mut Self) -> T,
+    ) -> (Option<Stm>, T) {
+        let outer = std::mem::replace(&mut self.position, position);
+        let translated = (self.marker(), translate(self));
+        self.position = outer;
+        translated
     }
 
     pub fn temp(&mut self, kind: Kind) -> Temp {
@@ -133,8 +173,15 @@ pub fn after(code: Vec<Stm>, value: Exp) -> Exp {
     if code.is_empty() { value } else { Exp::Eseq(Box::new(Stm::Seq(code)), Box::new(value)) }
 }
 
-pub fn check(left: &Exp, relation: Relation, right: Exp, fault: Fault, line: Line) -> Stm {
-    Stm::Check(Check { condition: Condition::new(left.clone(), relation, right), fault, line })
+pub fn marked((marker, code): (Option<Stm>, Stm)) -> Stm {
+    match marker {
+        Some(marker) => Stm::Seq(vec![marker, code]),
+        None => code,
+    }
+}
+
+pub fn check(left: &Exp, relation: Relation, right: Exp, fault: Fault, site: Site) -> Stm {
+    Stm::Check(Check { condition: Condition::new(left.clone(), relation, right), fault, site })
 }
 
 pub fn branch(left: Exp, relation: Relation, right: Exp, [then, otherwise]: [Label; 2]) -> Stm {

@@ -1,6 +1,6 @@
 //! Expressions that are wanted for their effects or as conditions, and the jumps between them.
 
-use super::builder::{Builder, after, binary, branch};
+use super::builder::{Builder, after, binary, branch, marked};
 use super::values::runtime;
 use crate::ir::tree::{Exp, Stm};
 use crate::ir::{BinOp, Kind, Label, Relation, Routine};
@@ -16,6 +16,7 @@ impl Builder<'_> {
             Typed::For(variable, parts) => self.for_loop(*variable, parts),
             Typed::Break => Stm::Jump(self.loop_exit.expect("the checker allows no stray break")),
             Typed::Sequence(exps) => Stm::Seq(self.effects(exps)),
+            Typed::Step(position, exp) => marked(self.step(*position, |this| this.effect(exp))),
             _ => match self.value(exp) {
                 Exp::Eseq(stm, value) if matches!(*value, Exp::Const(_)) => *stm,
                 value => Stm::Discard(value),
@@ -41,7 +42,8 @@ impl Builder<'_> {
                     Relation::Eq | Relation::Ne => (Routine::Equal, relation.negated()),
                     _ => (Routine::Compare, *relation),
                 };
-                let answer = runtime(routine, self.values(&operands[..]));
+                let answer =
+                    runtime(routine, self.values(&operands[..]), self.site(self.position.line));
                 branch(answer, relation, Exp::Const(0), [yes, no])
             }
             Typed::Library(Library::Not, args, _) => self.test(&args[0], [no, yes]),
@@ -50,6 +52,9 @@ impl Builder<'_> {
                 let mut code = self.effects(&exps[..exps.len() - 1]);
                 code.push(self.test(&exps[exps.len() - 1], [yes, no]));
                 Stm::Seq(code)
+            }
+            Typed::Step(position, exp) => {
+                marked(self.step(*position, |this| this.test(exp, [yes, no])))
             }
             _ => branch(self.value(exp), Relation::Ne, Exp::Const(0), [yes, no]),
         }
@@ -67,7 +72,7 @@ impl Builder<'_> {
     pub fn choice(&mut self, kind: Kind, parts: &[Typed; 3]) -> Exp {
         let result = self.temp(kind);
         let code = self.conditional(parts, |this, arm| Stm::Move(result, this.value(arm)));
-        after(vec![code], Exp::Temp(result))
+        after([code].into_iter().chain(self.marker()).collect(), Exp::Temp(result))
     }
 
     fn conditional(
@@ -98,7 +103,7 @@ impl Builder<'_> {
         let [top, start, done] = self.labels();
         Stm::Seq(vec![
             Stm::Label(top),
-            self.test(test, [start, done]),
+            marked((self.marker(), self.test(test, [start, done]))),
             Stm::Label(start),
             self.loop_body(body, done),
             Stm::Jump(top),
@@ -124,7 +129,7 @@ impl Builder<'_> {
         }
         code.extend([
             self.loop_body(body, done),
-            Stm::Move(counter, successor(Exp::Temp(counter))),
+            marked((self.marker(), Stm::Move(counter, successor(Exp::Temp(counter))))),
             branch(Exp::Temp(counter), Relation::Ne, Exp::Temp(stop), [top, done]),
             Stm::Label(done),
         ]);

@@ -5,6 +5,7 @@
 
 use ryacc_common::IdVec;
 
+use super::DebugInfo;
 use crate::ir::tree::Exp;
 use crate::ir::{Address, Class, Frame, FunctionId, Kind, Name, TypeId, WordSize};
 use crate::semantic::Escapes;
@@ -14,6 +15,7 @@ pub const LINK_SLOT: usize = 0;
 
 pub struct Layout {
     pub word: WordSize,
+    pub debug: DebugInfo,
     pub frames: IdVec<FunctionId, Frame>,
     /// Of each variable that escapes, its slot in its owner's frame.
     pub slots: IdVec<VariableId, Option<usize>>,
@@ -22,23 +24,26 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(program: &Program, escapes: &Escapes, word: WordSize) -> Layout {
+    pub fn new(program: &Program, escapes: &Escapes, word: WordSize, debug: DebugInfo) -> Layout {
         let mut frames = program.functions.map(|_| Frame::default());
-        for parent in program.functions.iter().filter_map(|function| function.parent) {
-            if parent != FunctionId::MAIN && frames[parent].slots.is_empty() {
-                frames[parent].allocate(Kind::Int, Some(Name::StaticLink));
+        let all_in_frames = debug == DebugInfo::Variables;
+        let parents = program.functions.iter().filter_map(|function| function.parent);
+        for keeps_link in parents.chain(program.functions.ids().filter(|_| all_in_frames)) {
+            if keeps_link != FunctionId::MAIN && frames[keeps_link].slots.is_empty() {
+                frames[keeps_link].allocate(Kind::Int, Some(Name::StaticLink));
             }
         }
         let slots = (program.variables.entries())
             .map(|(id, var)| {
                 let name = Some(Name::Variable(id));
-                escapes.contains(id).then(|| frames[var.owner].allocate(var.ty.kind(), name))
+                (all_in_frames || escapes.contains(id))
+                    .then(|| frames[var.owner].allocate(var.ty.kind(), name))
             })
             .collect();
         let positions = program.types.map(|definition| {
             pointers_first(&definition.members.iter().map(|m| m.ty.kind()).collect::<Vec<_>>())
         });
-        Layout { word, frames, slots, positions }
+        Layout { word, debug, frames, slots, positions }
     }
 
     /// A slot of `owner`, given the address of its frame.

@@ -23,7 +23,7 @@ impl Builder<'_> {
             Library::Chr => return self.chr(&args[0], line),
             Library::Substring => return self.substring(args, line),
         };
-        runtime(routine, self.values(args))
+        runtime(routine, self.values(args), self.site(line))
     }
 
     fn ord(&mut self, string: &Typed) -> Exp {
@@ -45,7 +45,7 @@ impl Builder<'_> {
     fn chr(&mut self, number: &Typed, line: Line) -> Exp {
         let mut code = Vec::new();
         let number = self.hold(number, Kind::Int, &mut code);
-        code.push(check(&number, Relation::Below, Exp::Const(256), Fault::Chr, line));
+        code.push(check(&number, Relation::Below, Exp::Const(256), Fault::Chr, self.site(line)));
         after(code, Exp::Chr(Box::new(number)))
     }
 
@@ -56,12 +56,24 @@ impl Builder<'_> {
         let count = self.hold(&args[2], Kind::Int, &mut code);
         if let Exp::Const(1) = count {
             // This is how Tiger indexes a string, so it gets the check that indexing has.
-            code.push(check(&first, Relation::Below, length(&string), Fault::Substring, line));
+            code.push(check(
+                &first,
+                Relation::Below,
+                length(&string),
+                Fault::Substring,
+                self.site(line),
+            ));
         } else {
             let rest = binary(length(&string), BinOp::Sub, first.clone());
-            code.push(check(&first, Relation::BelowEq, length(&string), Fault::Substring, line));
-            code.push(check(&count, Relation::BelowEq, rest, Fault::Substring, line));
+            code.push(check(
+                &first,
+                Relation::BelowEq,
+                length(&string),
+                Fault::Substring,
+                self.site(line),
+            ));
+            code.push(check(&count, Relation::BelowEq, rest, Fault::Substring, self.site(line)));
         }
-        after(code, runtime(Routine::Substring, vec![string, first, count]))
+        after(code, runtime(Routine::Substring, vec![string, first, count], self.site(line)))
     }
 }

@@ -6,6 +6,7 @@
 
 mod builder;
 mod control;
+mod describe;
 mod frames;
 mod library;
 mod places;
@@ -15,8 +16,17 @@ use rustc_hash::FxHashMap;
 
 use self::builder::{Builder, Literals};
 use self::frames::Layout;
-use crate::ir::{Frame, Function, Variable, WordSize, tree};
+use crate::ir::{Frame, Function, SourceMap, Variable, WordSize, tree};
 use crate::semantic::{Escapes, typed};
+
+/// How much a debugger is to be told.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DebugInfo {
+    None,
+    Lines,
+    /// Lines and variables. Every variable then lives in its frame, where a debugger finds it.
+    Variables,
+}
 
 /// Translates a program for a target with words of this size. `file` is for its runtime errors.
 pub fn translate(
@@ -24,18 +34,28 @@ pub fn translate(
     escapes: &Escapes,
     word: WordSize,
     file: &str,
+    debug: DebugInfo,
 ) -> tree::Program {
-    let layout = Layout::new(program, escapes, word);
+    let layout = Layout::new(program, escapes, word, debug);
     let mut literals = Literals::default();
     let mut namesakes = FxHashMap::default();
     let translate_function = |(id, function): (_, &typed::Function)| {
         let count = namesakes.entry(function.name.clone()).and_modify(|n| *n += 1).or_insert(1);
         let suffix = if *count == 1 { String::new() } else { format!(".{count}") };
         let body = Builder::new(program, &layout, &mut literals, id).body(function);
-        Function { name: function.name.clone() + &suffix, frame: layout.frames[id].clone(), body }
+        Function {
+            name: function.name.clone() + &suffix,
+            line: function.heading.line,
+            frame: layout.frames[id].clone(),
+            body,
+        }
     };
     let functions = program.functions.entries().map(translate_function).collect();
     let (file, globals) = (file.to_owned(), Frame::default());
     let variables = program.variables.map(|variable| Variable { name: variable.name.clone() });
-    tree::Program { file, word, functions, strings: literals.strings, globals, variables }
+    let source = match debug {
+        DebugInfo::Variables => describe::describe(program, &layout),
+        DebugInfo::None | DebugInfo::Lines => SourceMap::default(),
+    };
+    tree::Program { file, word, functions, strings: literals.strings, globals, variables, source }
 }

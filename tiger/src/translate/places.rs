@@ -61,7 +61,7 @@ impl Builder<'_> {
             Place::Variable(variable) => self.variable(variable),
             Place::Field { ref record, ty, field, line } => {
                 let record = self.hold(record, Kind::Pointer, code);
-                code.push(check(&record, Relation::Ne, Exp::Nil, Fault::Nil, line));
+                code.push(check(&record, Relation::Ne, Exp::Nil, Fault::Nil, self.site(line)));
                 let kind = self.program.types[ty].members[field].ty.kind();
                 Location::Memory(kind, self.layout.field(record, ty, field))
             }
@@ -69,7 +69,13 @@ impl Builder<'_> {
                 let array = self.hold(array, Kind::Pointer, code);
                 let index = self.hold(index, Kind::Int, code);
                 // Compared without its sign, a negative index is too large.
-                code.push(check(&index, Relation::Below, length(&array), Fault::Index, line));
+                code.push(check(
+                    &index,
+                    Relation::Below,
+                    length(&array),
+                    Fault::Index,
+                    self.site(line),
+                ));
                 let address = Address::indexed(array, index, Class::Element(ty), self.layout.word);
                 Location::Memory(self.program.types[ty].members[0].ty.kind(), address)
             }

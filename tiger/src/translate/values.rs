@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use super::builder::{Builder, after, binary, check};
 use crate::ir::tree::{Exp, Stm};
-use crate::ir::{BinOp, Callee, Fault, FunctionId, Kind, Line, Relation, Routine, TypeId};
+use crate::ir::{BinOp, Callee, Fault, FunctionId, Kind, Line, Relation, Routine, Site, TypeId};
 use crate::semantic::Type;
 use crate::semantic::typed::Exp as Typed;
 
@@ -19,8 +19,12 @@ impl Builder<'_> {
             Typed::Arithmetic(op, operands, line) => self.arithmetic(*op, operands, *line),
             Typed::Compare(..) | Typed::CompareStrings(..) => self.truth(exp, true),
             Typed::Library(function, args, line) => self.library(*function, args, *line),
-            Typed::Call(function, args) => self.call(*function, args),
-            Typed::Record(ty, fields) => self.record(*ty, fields),
+            Typed::Call(function, args, line) => self.call(*function, args, *line),
+            Typed::Record(ty, fields, line) => self.record(*ty, fields, *line),
+            Typed::Step(position, exp) => {
+                let (marker, value) = self.step(*position, |this| this.value(exp));
+                after(Vec::from_iter(marker), value)
+            }
             Typed::Array(ty, parts, line) => self.array(*ty, parts, *line),
             Typed::If(ty, parts) if *ty != Type::Unit => self.choice(ty.kind(), parts),
             Typed::Sequence(exps) => match exps.split_last() {
@@ -44,27 +48,33 @@ impl Builder<'_> {
         let mut code = Vec::new();
         let dividend = self.hold(left, Kind::Int, &mut code);
         let divisor = self.hold(right, Kind::Int, &mut code);
-        code.push(check(&divisor, Relation::Ne, Exp::Const(0), Fault::DivisionByZero, line));
+        code.push(check(
+            &divisor,
+            Relation::Ne,
+            Exp::Const(0),
+            Fault::DivisionByZero,
+            self.site(line),
+        ));
         after(code, binary(dividend, op, divisor))
     }
 
-    fn call(&mut self, function: FunctionId, args: &[Typed]) -> Exp {
+    fn call(&mut self, function: FunctionId, args: &[Typed], line: Line) -> Exp {
         let callee = &self.program.functions[function];
         let link = callee.parent.map(|parent| self.frame_of(parent));
         let args = link.into_iter().chain(self.values(args)).collect();
         let result = (callee.result != Type::Unit).then(|| callee.result.kind());
-        invoke(result, Callee::Function(function), args)
+        invoke(result, Callee::Function(function), args, self.site(line))
     }
 
     /// The fields are evaluated in the order of the source, which is not that of the layout.
-    fn record(&mut self, ty: TypeId, fields: &[Typed]) -> Exp {
+    fn record(&mut self, ty: TypeId, fields: &[Typed], line: Line) -> Exp {
         let mut code = Vec::new();
         let mut laid_out = vec![Exp::Nil; fields.len()];
         let members = zip(&self.program.types[ty].members, &self.layout.positions[ty]);
         for (field, (member, &position)) in zip(fields, members) {
             laid_out[position] = self.hold(field, member.ty.kind(), &mut code);
         }
-        after(code, Exp::Record(laid_out))
+        after(code, Exp::Record(laid_out, self.site(line)))
     }
 
     fn array(&mut self, ty: TypeId, [size, init]: &[Typed; 2], line: Line) -> Exp {
@@ -72,19 +82,19 @@ impl Builder<'_> {
         let mut code = Vec::new();
         let size = self.hold(size, Kind::Int, &mut code);
         let init = self.hold(init, kind, &mut code);
-        code.push(check(&size, Relation::Ge, Exp::Const(0), Fault::NegativeSize, line));
-        after(code, runtime(Routine::NewArray(kind), vec![size, init]))
+        code.push(check(&size, Relation::Ge, Exp::Const(0), Fault::NegativeSize, self.site(line)));
+        after(code, runtime(Routine::NewArray(kind), vec![size, init], self.site(line)))
     }
 }
 
-pub fn runtime(routine: Routine, args: Vec<Exp>) -> Exp {
-    invoke(routine.result(), Callee::Runtime(routine), args)
+pub fn runtime(routine: Routine, args: Vec<Exp>, site: Site) -> Exp {
+    invoke(routine.result(), Callee::Runtime(routine), args, site)
 }
 
-fn invoke(result: Option<Kind>, callee: Callee, args: Vec<Exp>) -> Exp {
+fn invoke(result: Option<Kind>, callee: Callee, args: Vec<Exp>, site: Site) -> Exp {
     match result {
-        Some(kind) => Exp::Call(kind, callee, args),
-        None => no_value(Stm::Call(callee, args)),
+        Some(kind) => Exp::Call(kind, callee, args, site),
+        None => no_value(Stm::Call(callee, args, site)),
     }
 }
 

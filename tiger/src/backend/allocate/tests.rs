@@ -7,21 +7,34 @@ use crate::backend::code::{Function, Instr, Machine, Operands, Place, Purpose, R
 use crate::backend::select::select;
 use crate::backend::x86::X86;
 use crate::ir::canonical::{self, Block, Body, Exit, Exp, Stm};
-use crate::ir::{Callee, Frame, FunctionId, Kind, Temp};
+use crate::ir::{Callee, Collector, Frame, FunctionId, Kind, Line, Site, Temp};
 
 /// A function whose eight pointer parameters live across a call, before and after allocation.
 fn allocated() -> (Function<X86>, Function<X86>) {
     let mut temps = IdVec::filled(Kind::Pointer, 8);
     let params: Vec<Temp> = temps.ids().collect();
     let result = temps.push(Kind::Pointer);
+    let site = Site { line: Line(1), scope: None };
     let stms = vec![
-        Stm::Call { result: None, callee: Callee::Function(FunctionId::MAIN), args: Vec::new() },
-        Stm::Record { result, fields: params.iter().copied().map(Exp::Temp).collect() },
+        Stm::Call {
+            result: None,
+            callee: Callee::Function(FunctionId::MAIN),
+            args: Vec::new(),
+            site,
+        },
+        Stm::Record { result, fields: params.iter().copied().map(Exp::Temp).collect(), site },
     ];
     let blocks = vec![Block { stms, exit: Exit::Return(Some(Exp::Temp(result))) }].into();
     let body = Body { params, temps, names: Default::default(), blocks };
-    let before =
-        select(&canonical::Function { name: "f".to_owned(), frame: Frame::default(), body });
+    let before = select(
+        &canonical::Function {
+            name: "f".to_owned(),
+            line: site.line,
+            frame: Frame::default(),
+            body,
+        },
+        Collector::Generational,
+    );
     let mut after = before.clone();
     allocate(&mut after, &usable_registers::<X86>(Some(5)));
     (before, after)

@@ -1,7 +1,7 @@
 //! The instructions that every target has.
 
 use super::{Access, Machine, Operands, Place, RegisterSet, Safepoint};
-use crate::ir::{Callee, Fault, FunctionId, Label, Line};
+use crate::ir::{Callee, Fault, FunctionId, Label, Site};
 
 /// Why a move is there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,7 @@ pub enum Purpose {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[allow(dead_code, reason = "the emitter does not use the sites yet")]
 pub enum Instr<M: Machine> {
     Move {
         to: Place,
@@ -27,6 +28,7 @@ pub enum Instr<M: Machine> {
         callee: Callee,
         arguments: RegisterSet,
         safepoint: Option<Safepoint>,
+        site: Site,
     },
     /// Makes a record whose fields are yet to be stored. Writes no register but `to`.
     Allocate {
@@ -34,13 +36,16 @@ pub enum Instr<M: Machine> {
         fields: u32,
         pointers: u32,
         safepoint: Safepoint,
+        site: Site,
     },
     /// Ends the program unless the test holds.
     Check {
         test: M::Test,
         fault: Fault,
-        line: Line,
+        site: Site,
     },
+    /// Does nothing: the rest of the block comes from this site. Only `-g` makes these.
+    At(Site),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +103,7 @@ impl<M: Machine> Operands for Instr<M> {
             }
             Instr::Allocate { to, .. } => visit(to, Access::DEF),
             Instr::Check { test, .. } => test.places_mut(visit),
+            Instr::At(_) => {}
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::backend::listing::place_text;
 use crate::backend::shrink_wrap::{Framing, framing};
 use crate::backend::text::{Text, put, symbol};
 use crate::ir::canonical::{self, Program};
-use crate::ir::{Callee, Fault, FunctionId, Label, Line};
+use crate::ir::{Callee, Fault, FunctionId, Label, Line, Site};
 
 const RUNTIME: &str = include_str!("runtime.s");
 
@@ -188,7 +188,8 @@ impl Writer<'_> {
                 self.line("jal tiger_allocate");
                 self.line(format!("move {}, $v1", place_text::<Mips>(to, None)));
             }
-            Instr::Check { test, fault, line } => {
+            Instr::At(_) => {}
+            Instr::Check { test, fault, site: Site { line, .. } } => {
                 self.failures.insert((line, fault));
                 self.branch(Mips::negated(test), self.failure_label(line, fault));
             }

@@ -85,7 +85,7 @@ impl Tiles for Mips {
         code.emit(Op::Store { to, from });
     }
 
-    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp) {
+    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp, _barrier: bool) {
         let from = code.register(value);
         code.emit(Op::Store {
             to: Memory { base: Base::Place(record), offset: field as i32 * WORD },

@@ -124,12 +124,13 @@ impl Writer<'_> {
                 put!(self.text, "call {}", symbol(self.program, callee));
                 safepoint.into_iter().for_each(|safepoint| self.mark(safepoint));
             }
-            Instr::Allocate { to, fields, pointers, safepoint } => {
+            Instr::Allocate { to, fields, pointers, safepoint, .. } => {
                 self.allocate(to, fields, pointers, safepoint)
             }
-            Instr::Check { test, fault, line } => {
+            Instr::At(_) => {}
+            Instr::Check { test, fault, site } => {
                 let count = self.faults.len();
-                let number = *self.faults.entry((line, fault)).or_insert(count);
+                let number = *self.faults.entry((site.line, fault)).or_insert(count);
                 self.branch(X86::negated(test), local(self.id, "fail", number));
             }
         }

@@ -112,9 +112,14 @@ impl Tiles for X86 {
         code.emit(op);
     }
 
-    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp) {
-        let from = code.register_or_immediate(value);
-        code.emit(Op::Store { to: Memory::at(Base::Place(record), field as i32 * WORD), from });
+    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp, barrier: bool) {
+        let to = Memory::at(Base::Place(record), field as i32 * WORD);
+        let op = if barrier {
+            Op::StoreWithBarrier { to, from: code.value(value) }
+        } else {
+            Op::Store { to, from: code.register_or_immediate(value) }
+        };
+        code.emit(op);
     }
 
     fn test(code: &mut Code, condition: &Condition<Exp>) -> Test {

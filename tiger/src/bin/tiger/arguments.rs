@@ -162,7 +162,13 @@ impl Code {
         };
         let optimise = self.level.map_or(optimise_by_default, |level| level > 0);
         let disabled = self.disable.iter().copied().collect();
-        Options { target, optimise, registers: self.registers.map(usize::from), disabled }
+        Options {
+            target,
+            optimise,
+            registers: self.registers.map(usize::from),
+            disabled,
+            ..Options::default()
+        }
     }
 }
 

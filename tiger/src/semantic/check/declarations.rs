@@ -18,7 +18,7 @@ use crate::syntax::ast::{Dec, ExpId, Field, FunctionDec, Name, VariableDec};
 impl<'a> Checker<'a> {
     pub(super) fn let_block(&mut self, decs: &'a [Dec], body: &[ExpId]) -> (Exp, Type) {
         let (types, values, outer) = (self.types.enter(), self.values.enter(), self.upcoming);
-        let mut initialisations = Vec::new();
+        let (mut initialisations, scope) = (Vec::new(), self.scope);
         self.upcoming = decs;
         for group in decs.chunk_by(|a, b| discriminant(a) == discriminant(b)) {
             let (mut types, mut functions) = (Vec::new(), Vec::new());
@@ -38,6 +38,7 @@ impl<'a> Checker<'a> {
         let result = self.sequence(initialisations, body);
         self.types.leave(types);
         self.values.leave(values);
+        self.scope = scope;
         result
     }
 
@@ -57,8 +58,9 @@ impl<'a> Checker<'a> {
                 inferred => inferred,
             },
         };
+        let position = self.position(name.span);
         let variable = self.declare_variable(name, ty, false);
-        Exp::Assign(Box::new((Place::Variable(variable), value)))
+        Exp::Step(position, Box::new(Exp::Assign(Box::new((Place::Variable(variable), value)))))
     }
 
     pub(super) fn declare_variable(
@@ -67,8 +69,10 @@ impl<'a> Checker<'a> {
         ty: Type,
         counts_loop: bool,
     ) -> VariableId {
-        let variable = Variable { name: name.text.clone(), ty, owner: self.function };
+        let variable =
+            Variable { name: name.text.clone(), ty, owner: self.function, outer: self.scope };
         let id = self.program.variables.push(variable);
+        self.scope = Some(id);
         self.values.declare(&name.text, Binding::Variable { id, span: name.span, counts_loop });
         id
     }
@@ -88,6 +92,8 @@ impl<'a> Checker<'a> {
         let id = self.program.functions.push(Function {
             name: dec.name.text.clone(),
             parent: Some(self.function),
+            heading: self.position(dec.name.span),
+            last_line: self.line(self.ast.exps[dec.body].span.end()),
             params: Vec::new(),
             result,
             body: Exp::NOTHING,
@@ -102,13 +108,16 @@ impl<'a> Checker<'a> {
         let barred =
             if self.nearest_loop == Loop::None { Loop::None } else { Loop::OutsideFunction };
         let outer = (replace(&mut self.function, id), replace(&mut self.nearest_loop, barred));
-        let scope = self.values.enter();
+        let (scope, outer_scope) = (self.values.enter(), self.scope);
         self.program.functions[id].params = zip(&dec.params, &signature.params)
             .map(|(param, member)| self.declare_variable(&param.name, member.ty, false))
             .collect();
         let context = Context::Body(&dec.name, dec.result.as_ref());
-        self.program.functions[id].body = self.expect(dec.body, signature.result, context);
+        self.scope = None;
+        let body = self.expect(dec.body, signature.result, context);
+        self.program.functions[id].body = self.step(dec.body, body);
         self.values.leave(scope);
+        self.scope = outer_scope;
         (self.function, self.nearest_loop) = outer;
     }
 

@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
         let mut last = Type::Unit;
         for &id in exps {
             let (exp, ty) = self.infer(id);
-            done.push(exp);
+            done.push(self.step(id, exp));
             last = ty;
         }
         (Exp::Sequence(done), last)
@@ -117,7 +117,10 @@ impl<'a> Checker<'a> {
         };
         let [(then, then_type), (otherwise, else_type)] = [self.infer(yes), self.infer(no)];
         if let Some(ty) = then_type.join(else_type) {
-            return (Exp::If(ty, Box::new([test, then, otherwise])), ty);
+            return (
+                Exp::If(ty, Box::new([test, self.step(yes, then), self.step(no, otherwise)])),
+                ty,
+            );
         }
         let [then, otherwise] = [then_type, else_type].map(|ty| describe(ty, &self.program.types));
         let message = format!("`then` gives {then}, but `else` gives {otherwise}");
@@ -127,7 +130,10 @@ impl<'a> Checker<'a> {
     fn lone_then(&mut self, test: Exp, id: ExpId) -> (Exp, Type) {
         let (then, found) = self.infer(id);
         if found.fits(Type::Unit) {
-            return (Exp::If(Type::Unit, Box::new([test, then, Exp::NOTHING])), found);
+            return (
+                Exp::If(Type::Unit, Box::new([test, self.step(id, then), Exp::NOTHING])),
+                found,
+            );
         }
         // The `else` may be what is missing, so the context gets no type to complain of.
         let context = Context::Rule("a `then` without `else`");
@@ -148,18 +154,19 @@ impl<'a> Checker<'a> {
     fn for_loop(&mut self, name: &'a Name, [low, high]: [ExpId; 2], body: ExpId) -> Exp {
         let low = self.expect(low, Type::Int, Context::Rule("the lower bound of `for`"));
         let high = self.expect(high, Type::Int, Context::Rule("the upper bound of `for`"));
-        let scope = self.values.enter();
+        let (scope, outer) = (self.values.enter(), self.scope);
         let variable = self.declare_variable(name, Type::Int, true);
         let body = self.loop_body(body);
         self.values.leave(scope);
+        self.scope = outer;
         Exp::For(variable, Box::new([low, high, body]))
     }
 
-    fn loop_body(&mut self, body: ExpId) -> Exp {
+    fn loop_body(&mut self, id: ExpId) -> Exp {
         let outer = std::mem::replace(&mut self.nearest_loop, Loop::Enclosing);
-        let body = self.expect(body, Type::Unit, Context::Rule("the body of a loop"));
+        let body = self.expect(id, Type::Unit, Context::Rule("the body of a loop"));
         self.nearest_loop = outer;
-        body
+        self.step(id, body)
     }
 
     fn break_out(&mut self, span: Span) -> Exp {

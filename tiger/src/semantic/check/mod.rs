@@ -18,7 +18,7 @@ use self::messages::Context;
 use self::scope::Scopes;
 use super::Type;
 use super::library::{Library, SIGNATURES};
-use super::typed::{Exp, Function, Program, VariableId};
+use super::typed::{Exp, Function, Position, Program, VariableId};
 use super::types::Member;
 use crate::ir::{FunctionId, Line};
 use crate::syntax::ast::{Ast, Dec, ExpId, ExpKind};
@@ -27,9 +27,20 @@ use crate::syntax::ast::{Ast, Dec, ExpId, ExpKind};
 pub fn check(ast: &Ast, source: &Source) -> Result<Program, Diagnostics> {
     let mut checker = Checker::new(ast, source);
     let (name, result) = ("main".to_owned(), Type::Unit);
-    let main = Function { name, parent: None, params: Vec::new(), result, body: Exp::NOTHING };
+    let span = ast.exps[ast.root].span;
+    let (heading, last_line) = (checker.position(span), checker.line(span.end()));
+    let main = Function {
+        name,
+        parent: None,
+        heading,
+        last_line,
+        params: Vec::new(),
+        result,
+        body: Exp::NOTHING,
+    };
     checker.program.functions.push(main);
-    checker.program.functions[FunctionId::MAIN].body = checker.infer(ast.root).0;
+    let (body, _) = checker.infer(ast.root);
+    checker.program.functions[FunctionId::MAIN].body = checker.step(ast.root, body);
     if checker.errors.has_errors() { Err(checker.errors) } else { Ok(checker.program) }
 }
 
@@ -70,6 +81,8 @@ struct Checker<'a> {
     types: Scopes<'a, Type>,
     values: Scopes<'a, Binding>,
     function: FunctionId,
+    /// The function's latest local variable that is visible.
+    scope: Option<VariableId>,
     nearest_loop: Loop,
     /// The declarations of the nearest `let` that are still to come, to explain a missing name.
     upcoming: &'a [Dec],
@@ -96,6 +109,7 @@ impl<'a> Checker<'a> {
             types,
             values,
             function: FunctionId::MAIN,
+            scope: None,
             nearest_loop: Loop::None,
             upcoming: &[],
         }
@@ -132,6 +146,19 @@ impl<'a> Checker<'a> {
             }
             _ => self.ast.exps[id].span,
         }
+    }
+
+    /// Lets a debugger stop before `exp`, which was made of `id`. It stops in a sequence or a `let`
+    /// at each part instead.
+    fn step(&self, id: ExpId, exp: Exp) -> Exp {
+        match exp {
+            Exp::Sequence(_) => exp,
+            _ => Exp::Step(self.position(self.ast.exps[id].span), Box::new(exp)),
+        }
+    }
+
+    fn position(&self, span: Span) -> Position {
+        Position { line: self.line(span.start()), scope: self.scope }
     }
 
     fn line(&self, offset: usize) -> Line {

@@ -166,7 +166,7 @@ impl Checker<'_> {
             .map(|(arg, param)| self.expect(*arg, param.ty, Context::Argument(&name.text, param)))
             .collect();
         let call = match signature.callee {
-            Callee::Declared(function) => Exp::Call(function, args),
+            Callee::Declared(function) => Exp::Call(function, args, self.line(name.span.start())),
             Callee::Library(function) => Exp::Library(function, args, self.line(name.span.start())),
         };
         (call, signature.result)
@@ -199,7 +199,8 @@ impl Checker<'_> {
                 None => self.infer(*value).0,
             }
         };
-        (Exp::Record(id, fields.iter().enumerate().map(check).collect()), ty)
+        let fields = fields.iter().enumerate().map(check).collect();
+        (Exp::Record(id, fields, self.line(name.span.start())), ty)
     }
 
     /// The first way in which a literal's fields depart from the declared ones.

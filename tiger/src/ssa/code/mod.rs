@@ -13,6 +13,7 @@ mod lists;
 mod numbers;
 mod operands;
 mod print;
+mod sites;
 
 use ryacc_common::{IdVec, define_id};
 
@@ -20,7 +21,7 @@ pub use self::lists::Lists;
 use self::numbers::{Number, Numbers};
 use crate::ir::{
     self, Address, BinOp, Callee, Check, Class, Condition, FunctionId, Kind, Label, Name, Routine,
-    StringId, Temp,
+    Site, StringId, Temp,
 };
 
 pub type Program = ir::Program<Body>;
@@ -52,6 +53,8 @@ pub struct Block {
     pub params: Vec<Value>,
     pub insts: Vec<Value>,
     pub exit: Exit,
+    /// Where the exit comes from, if that is known. A tail call must have this.
+    pub exit_site: Option<Site>,
     /// Whether it is expected not to run.
     pub cold: bool,
     pub number: Option<Number>,
@@ -64,12 +67,14 @@ pub struct Inst {
     pub kind: Option<Kind>,
     /// The variable of the source whose value this is.
     pub name: Option<Name>,
+    /// Where it comes from. A call or a record must have this; for the rest only `-g` needs it.
+    pub site: Option<Site>,
     number: Option<Number>,
 }
 
 impl Inst {
     pub fn new(op: Op, kind: Option<Kind>) -> Inst {
-        Inst { op, kind, name: None, number: None }
+        Inst { op, kind, name: None, site: None, number: None }
     }
 }
 

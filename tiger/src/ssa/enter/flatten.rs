@@ -6,8 +6,8 @@
 use ryacc_common::IdVec;
 
 use crate::ir::canonical::{self, Exp, Stm};
-use crate::ir::{Condition, Kind, Label, Temp};
-use crate::ssa::code::{Block, Body, Edge, Exit, Op, Operand, Variable};
+use crate::ir::{Condition, Kind, Label, Site, Temp};
+use crate::ssa::code::{Block, Body, Edge, Exit, Inst, Op, Operand, Variable};
 
 /// The blocks must be in the order of their traces.
 pub fn flatten(source: canonical::Body) -> Body {
@@ -20,16 +20,23 @@ pub fn flatten(source: canonical::Body) -> Body {
     let variable = |(temp, &kind)| Variable { kind, name: source.names.get(&temp).copied() };
     body.variables = source.temps.entries().map(variable).collect();
     let known = source.temps.map(|_| None);
-    let mut flattener =
-        Flattener { body, kinds: source.temps, label: Label::entry(), assignments, known };
+    let mut flattener = Flattener {
+        body,
+        kinds: source.temps,
+        label: Label::entry(),
+        site: None,
+        assignments,
+        known,
+    };
     for param in source.params {
         let value = flattener.body.add_param(Label::entry(), flattener.kinds[param]);
         flattener.assign(param, value);
     }
     for (label, block) in source.blocks.ids().zip(source.blocks) {
-        flattener.label = label;
+        (flattener.label, flattener.site) = (label, None);
         block.stms.into_iter().for_each(|stm| flattener.stm(stm));
         flattener.body.blocks[label].exit = flattener.exit(block.exit);
+        flattener.body.blocks[label].exit_site = flattener.site;
     }
     flattener.body
 }
@@ -38,6 +45,8 @@ struct Flattener {
     body: Body,
     kinds: IdVec<Temp, Kind>,
     label: Label,
+    /// What the latest `Stm::At` of the block said.
+    site: Option<Site>,
     assignments: IdVec<Temp, u32>,
     /// The values of the temps that are assigned once.
     known: IdVec<Temp, Option<Operand>>,
@@ -46,19 +55,21 @@ struct Flattener {
 impl Flattener {
     fn stm(&mut self, stm: Stm) {
         let result = stm.result();
+        let site = stm.site().or(self.site);
         let op = match stm {
+            Stm::At(_) => return self.site = site,
             Stm::Move(temp, value) => {
                 let value = self.exp(value);
                 return self.assign(temp, value);
             }
-            Stm::Store { address, value, .. } => {
+            Stm::Store { address, value } => {
                 Op::Store(address.map(|e| self.exp(e)), self.exp(value))
             }
             Stm::Call { callee, args, .. } => Op::Call(callee, self.list(args)),
             Stm::Record { fields, .. } => Op::Record(self.list(fields)),
             Stm::Check(check) => Op::Check(check.map(|operand| self.exp(operand))),
         };
-        let value = self.body.append(self.label, op, result.map(|temp| self.kinds[temp]));
+        let value = self.append(op, result.map(|temp| self.kinds[temp]), site);
         result.into_iter().for_each(|temp| self.assign(temp, value));
     }
 
@@ -69,7 +80,8 @@ impl Flattener {
                 Exit::Branch(self.condition(condition), [then, otherwise].map(Edge::to))
             }
             canonical::Exit::Return(value) => Exit::Return(value.map(|value| self.exp(value))),
-            canonical::Exit::TailCall { function, args } => {
+            canonical::Exit::TailCall { function, args, site } => {
+                self.site = Some(site);
                 Exit::TailCall(function, self.list(args))
             }
         }
@@ -95,7 +107,14 @@ impl Flattener {
                 Op::Select(self.condition(*condition), self.exp(*yes), self.exp(*no))
             }
         };
-        self.body.append(self.label, op, Some(kind))
+        self.append(op, Some(kind), self.site)
+    }
+
+    fn append(&mut self, op: Op, kind: Option<Kind>, site: Option<Site>) -> Operand {
+        let value = self.body.values.push(Inst::new(op, kind));
+        self.body.values[value].site = site;
+        self.body.blocks[self.label].insts.push(value);
+        Operand::Value(value)
     }
 
     fn condition(&mut self, condition: Condition<Exp>) -> Condition<Operand> {

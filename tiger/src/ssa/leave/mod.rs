@@ -8,10 +8,10 @@ use crate::dataflow::unassigned_temp;
 use crate::ir::canonical;
 use crate::ssa::code::Body;
 
-pub fn leave(mut body: Body) -> canonical::Body {
+pub fn leave(mut body: Body, debug: bool) -> canonical::Body {
     split_edges_with_arguments(&mut body);
     layout::arrange(&mut body);
-    let trees = trees::rebuild(&body);
+    let trees = trees::rebuild(&body, debug);
     debug_assert_eq!(unassigned_temp(&trees), None);
     trees
 }

@@ -9,17 +9,17 @@ use ryacc_common::IdVec;
 
 use super::parallel_copy;
 use crate::ir::canonical::{self, Exp, Stm};
-use crate::ir::{Address, Callee, Check, Class, Condition, Kind, Label, Temp};
+use crate::ir::{Address, Check, Class, Condition, Kind, Label, Site, Temp};
 use crate::ssa::code::{Body, Edge, Exit, Op, Operand, Value};
 
 /// A long sequence of statements must not become a tree too deep to recurse over.
 const MAX_HEIGHT: u32 = 32;
 
-pub fn rebuild(body: &Body) -> canonical::Body {
+pub fn rebuild(body: &Body, debug: bool) -> canonical::Body {
     let (temp_of, trees) = (body.values.map(|_| None), body.values.map(|_| None));
     let mut builder = Builder { body, uses: find_uses(body), temps: IdVec::new(), temp_of, trees };
     let params = body.params().iter().map(|&param| builder.temp(param)).collect();
-    let blocks = body.blocks.ids().map(|label| builder.block(label)).collect();
+    let blocks = body.blocks.ids().map(|label| builder.block(label, debug)).collect();
     let name = |(value, temp): (Value, &Option<Temp>)| temp.zip(body.values[value].name);
     let names = builder.temp_of.entries().filter_map(name).collect();
     canonical::Body { params, temps: builder.temps, names, blocks }
@@ -86,18 +86,19 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn block(&mut self, label: Label) -> canonical::Block {
+    fn block(&mut self, label: Label, debug: bool) -> canonical::Block {
         let mut stms = Vec::new();
-        // A record is young until the next collection, so a store into it needs no barrier.
-        let mut young = None;
+        let mut marked = None;
+        let mut mark = |site: Option<Site>| {
+            site.filter(|&site| debug && marked.replace(site) != Some(site)).map(Stm::At)
+        };
         for (value, op) in self.body.ops_in(label) {
-            stms.extend(self.stm(value, op, young));
-            match op {
-                Op::Record(_) => young = Some(Operand::Value(value)),
-                Op::Call(Callee::Runtime(routine), _) if !routine.allocates() => {}
-                Op::Call(..) => young = None,
-                _ => {}
+            if let Some(stm) = self.stm(value, op) {
+                stms.extend(mark(self.body.values[value].site).into_iter().chain([stm]));
             }
+        }
+        if !matches!(self.body.blocks[label].exit, Exit::Jump(_)) {
+            stms.extend(mark(self.body.blocks[label].exit_site));
         }
         let exit = match &self.body.blocks[label].exit {
             Exit::Jump(edge) => {
@@ -111,26 +112,26 @@ impl Builder<'_> {
             },
             Exit::Return(value) => canonical::Exit::Return(value.map(|value| self.exp(value))),
             Exit::TailCall(function, args) => {
-                canonical::Exit::TailCall { function: *function, args: self.list(args) }
+                let site = self.body.blocks[label].exit_site.expect("a tail call has a site");
+                canonical::Exit::TailCall { function: *function, args: self.list(args), site }
             }
         };
         canonical::Block { stms, exit }
     }
 
-    fn stm(&mut self, value: Value, op: &Op, young: Option<Operand>) -> Option<Stm> {
+    fn stm(&mut self, value: Value, op: &Op) -> Option<Stm> {
+        let site = || self.body.values[value].site.expect("a call or a record has a site");
         Some(match op {
-            Op::Store(place, stored) => {
-                let (address, value) = (place.map(|operand| self.exp(operand)), self.exp(*stored));
-                let barrier =
-                    Some(place.base) != young && value.needs_barrier(place.class, &self.temps);
-                Stm::Store { address, value, barrier }
-            }
+            Op::Store(place, stored) => Stm::Store {
+                address: place.map(|operand| self.exp(operand)),
+                value: self.exp(*stored),
+            },
             Op::Call(callee, args) => {
                 let result = (self.uses[value] != Uses::None).then(|| self.temp(value));
-                Stm::Call { result, callee: *callee, args: self.list(args) }
+                Stm::Call { site: site(), result, callee: *callee, args: self.list(args) }
             }
             Op::Record(fields) => {
-                Stm::Record { result: self.temp(value), fields: self.list(fields) }
+                Stm::Record { site: site(), result: self.temp(value), fields: self.list(fields) }
             }
             Op::Check(check) => {
                 let left = self.exp(check.condition.left);
@@ -141,7 +142,7 @@ impl Builder<'_> {
                     None => self.exp(check.condition.right),
                 };
                 let condition = Condition::new(left, check.condition.relation, right);
-                Stm::Check(Check { condition, fault: check.fault, line: check.line })
+                Stm::Check(Check { condition, fault: check.fault, site: check.site })
             }
             _ => return self.pure(value, op),
         })

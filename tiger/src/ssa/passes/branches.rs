@@ -85,7 +85,7 @@ fn merge_chains(body: &mut Body) -> bool {
                 body.values[param].op = Op::Copy(arg);
             }
             block.insts.extend(next.params.into_iter().chain(next.insts));
-            block.exit = next.exit;
+            (block.exit, block.exit_site) = (next.exit, next.exit_site);
             changed = true;
         }
     }

@@ -9,7 +9,7 @@ use std::mem::{replace, take};
 use ryacc_common::IdVec;
 
 use super::{PassSet, tidy};
-use crate::ir::{Callee, Class, FunctionId, Label, reverse_postorder};
+use crate::ir::{Callee, Class, FunctionId, Label, Scope, ScopeId, reverse_postorder};
 use crate::ssa::analysis::{Loops, callees};
 use crate::ssa::code::{Block, Body, Edge, Exit, Op, Program};
 
@@ -35,22 +35,34 @@ pub fn run(program: &mut Program, disabled: PassSet) {
         let mut body = take(&mut program.functions[id].body);
         let is_recursive = |body: &Body| callees(body).any(|callee| callee == id);
         let repeats = is_recursive(&body);
-        inline_calls(&mut body, disabled, |callee, in_loop| {
+        inline_calls(&mut body, &mut program.source.scopes, disabled, |callee, in_loop| {
             let bonuses = u32::from(in_loop || repeats) + u32::from(calls[callee] == 1);
             sizes[callee].filter(|&size| size <= SMALL * BONUS.pow(bonuses))?;
-            Some(&program.functions[callee].body)
+            Some((program.functions[callee].source_name(), &program.functions[callee].body))
         });
         if !has_slots && !is_recursive(&body) {
             sizes[id] = Some(body.size());
         } else if !has_slots && body.size() <= SMALL {
-            unroll(&mut body, id, disabled);
+            unroll(
+                &mut body,
+                id,
+                program.functions[id].source_name(),
+                &mut program.source.scopes,
+                disabled,
+            );
         }
         program.functions[id].body = body;
     }
     remove_uncalled(program);
 }
 
-fn unroll(body: &mut Body, id: FunctionId, disabled: PassSet) {
+fn unroll(
+    body: &mut Body,
+    id: FunctionId,
+    name: &str,
+    scopes: &mut IdVec<ScopeId, Scope>,
+    disabled: PassSet,
+) {
     let loops = Loops::find(body);
     let is_own = |op: &Op| matches!(op, Op::Call(Callee::Function(callee), _) if *callee == id);
     let calls_in = |label| body.ops_in(label).filter(|(_, op)| is_own(op)).count();
@@ -62,16 +74,19 @@ fn unroll(body: &mut Body, id: FunctionId, disabled: PassSet) {
     for _ in 0..times {
         let calls = callees(body).filter(|&callee| callee == id).count();
         if body.size() + calls * original.size() <= UNROLLED_SIZE {
-            inline_calls(body, disabled, |callee, _| (callee == id).then_some(&original));
+            inline_calls(body, scopes, disabled, |callee, _| {
+                (callee == id).then_some((name, &original))
+            });
         }
     }
 }
 
-/// Replaces each call for which `choose`, told whether it is in a loop, gives a body.
+/// Replaces each call for which `choose`, told whether it is in a loop, gives a name and a body.
 fn inline_calls<'a>(
     body: &mut Body,
+    scopes: &mut IdVec<ScopeId, Scope>,
     disabled: PassSet,
-    choose: impl Fn(FunctionId, bool) -> Option<&'a Body>,
+    choose: impl Fn(FunctionId, bool) -> Option<(&'a str, &'a Body)>,
 ) {
     if callees(body).all(|callee| choose(callee, true).is_none()) {
         return;
@@ -85,12 +100,15 @@ fn inline_calls<'a>(
         let mut label = start;
         for value in take(&mut body.blocks[start].insts) {
             if let Op::Call(Callee::Function(callee), args) = &mut body.values[value].op
-                && let Some(callee) = choose(*callee, loops.around[start].is_some())
+                && let Some((name, callee)) = choose(*callee, loops.around[start].is_some())
                 && let Some(rest) = budget.checked_sub(callee.size())
             {
                 budget = rest;
                 let args = take(args);
                 let (entry, after) = splice(body, callee);
+                let site = body.values[value].site.take().expect("a call has a site");
+                body.mark_inlined(entry, name, site, scopes);
+                body.blocks[after].exit_site = body.blocks[label].exit_site.take();
                 let call = Exit::Jump(Edge { target: entry, args });
                 body.blocks[after].exit = replace(&mut body.blocks[label].exit, call);
                 // The result arrives as a parameter of the block that goes on from the call.

@@ -36,6 +36,8 @@ pub fn make_jumps(program: &mut Program, disabled: PassSet) {
         let mut changed = false;
         for label in body.blocks.ids() {
             if let Some(callee) = tail_callee(body, label) {
+                let call = body.blocks[label].insts.last();
+                body.blocks[label].exit_site = call.and_then(|&call| body.values[call].site);
                 body.blocks[label].exit = Exit::TailCall(callee, take_call(body, label));
                 changed = true;
             }
