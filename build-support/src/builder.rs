@@ -58,6 +58,13 @@ impl Builder {
         self
     }
 
+    /// Makes of every grammar only a parser of syntax trees. Its actions are left out, whatever
+    /// language they are in, and its conflicts are settled as its own tool does, with a warning.
+    pub fn tree(mut self) -> Self {
+        self.grammar.tree = true;
+        self
+    }
+
     /// Reads every lexer as `dialect`, whatever it looks like.
     pub fn lexer_dialect(mut self, dialect: LexerDialect) -> Self {
         self.lexer.dialect = Some(dialect);

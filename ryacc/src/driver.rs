@@ -1,10 +1,11 @@
 //! The pipeline: text → spec → grammar → tables → Rust.
 
 use ryacc_common::code::SYN_STACK;
-use ryacc_common::{Diagnostic, Diagnostics, Source, with_stack};
+use ryacc_common::{Diagnostic, Diagnostics, OtherTool, Source, with_stack};
 
 use crate::emit::emit;
 use crate::front::read::read;
+use crate::front::syntax::Spec;
 use crate::grammar::lower::{Purpose, lower_rules};
 use crate::grammar::{Dialect, Grammar, LrType};
 use crate::lr::explain;
@@ -18,6 +19,9 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// The algorithm. By default it is the one that `%define lr.type` names, or else LALR(1).
     pub algorithm: Option<LrType>,
+    /// Whether to make only the parser of syntax trees, leaving out the actions, whatever language
+    /// they are in. Conflicts are then settled as the grammar's own tool does, with a warning.
+    pub tree: bool,
     /// Called now and then while the tables are built.
     pub progress: Option<fn(Progress)>,
 }
@@ -68,8 +72,27 @@ pub(crate) fn grammar(
     purpose: Purpose,
     diagnostics: &mut Diagnostics,
 ) -> Option<Grammar> {
-    let spec = read(source, options.dialect, diagnostics);
-    lower_rules(source, &spec, purpose, diagnostics)
+    spec_and_grammar(source, options, purpose, diagnostics).map(|(_, grammar)| grammar)
+}
+
+/// The same, with the grammar as it was written.
+pub(crate) fn spec_and_grammar(
+    source: &Source,
+    options: &Options,
+    purpose: Purpose,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Spec, Grammar)> {
+    let spec = Spec { only_tree: options.tree, ..read(source, options.dialect, diagnostics) };
+    let grammar = lower_rules(source, &spec, purpose, diagnostics);
+    if diagnostics.has_errors()
+        && options.dialect.is_none()
+        && let Some(tool) = OtherTool::recognise(source)
+    {
+        let notations = "grammars in its own notation and those of Bison, yacc, CUP and ML-Yacc";
+        *diagnostics = tool.error("ryacc", notations).into();
+        return None;
+    }
+    Some((spec, grammar?))
 }
 
 /// Builds the tables, with conflicts resolved as yacc does and not yet reported.

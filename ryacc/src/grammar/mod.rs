@@ -27,10 +27,12 @@ mod semantics;
 pub mod sets;
 mod settings;
 mod symbol;
+#[expect(dead_code, reason = "the tree's parser is not generated yet")]
+mod tree;
 
 use ryacc_common::{IdVec, Span};
 
-pub use crate::front::syntax::{Associativity, Code, Dialect, LrType};
+pub use crate::front::syntax::{Associativity, Code, DefaultReduction, Dialect, LrType};
 pub use rule::{Rule, RuleId};
 pub use semantics::{
     Action, ActionId, Argument, Call, Parameter, Piece, Semantics, Signature, Type, TypeId, Value,
@@ -38,6 +40,10 @@ pub use semantics::{
 pub use settings::{Change, Expectation, Interface, Param, Repair, Settings};
 pub use symbol::{
     Nonterminal, NonterminalId, Origin, Precedence, ShortForm, Symbol, Token, TokenId,
+};
+pub use tree::{
+    Field, FieldId, Holds, Kind, KindField, KindId, ShapeStep, TreeSchema, Union, UnionId,
+    WrittenAlternative,
 };
 
 /// A reduced, augmented context-free grammar with the Rust that goes with it.
@@ -55,6 +61,9 @@ pub struct Grammar {
     pub interface: Interface,
     pub settings: Settings,
     pub repair: Repair,
+    /// Under `%tree` or `--tree`.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tree's parser is not generated yet"))]
+    pub tree: Option<TreeSchema>,
 }
 
 /// A start symbol, with its rule `$accept : nonterminal $end`.
@@ -64,6 +73,9 @@ pub struct Start {
     pub rule: RuleId,
     /// `parse` if this is the only start symbol, and otherwise `parse_NAME`.
     pub function: String,
+    /// The kind of its trees' roots, if the grammar has trees.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tree's parser is not generated yet"))]
+    pub root: Option<KindId>,
 }
 
 impl Grammar {

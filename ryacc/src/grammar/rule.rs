@@ -2,7 +2,7 @@
 
 use ryacc_common::{Span, define_id};
 
-use super::{NonterminalId, Precedence, Semantics, Symbol, TokenId};
+use super::{NonterminalId, Precedence, Semantics, ShapeStep, Symbol, TokenId};
 
 define_id! {
     /// A rule. Its index is the number that users see.
@@ -20,6 +20,8 @@ pub struct Rule {
     pub has_prec: bool,
     pub precedence: Option<Precedence>,
     pub semantics: Semantics,
+    /// What it adds to a syntax tree, inner steps first. Empty if the grammar has no trees.
+    pub shape: Vec<ShapeStep>,
     /// The alternative as written, without its last action. Rules made by inlining share their host's.
     pub span: Span,
 }

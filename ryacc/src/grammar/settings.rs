@@ -2,7 +2,7 @@
 
 use ryacc_common::Span;
 
-use super::{Code, Dialect, LrType, TokenId};
+use super::{Code, DefaultReduction, Dialect, LrType, TokenId};
 
 /// The Rust that surrounds the actions.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +30,10 @@ pub struct Settings {
     pub lr_type: LrType,
     /// `%define lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,
+    /// `%define lr.default-reduction`.
+    pub default_reduction: Option<DefaultReduction>,
+    /// `--tree`: there are no actions and no types, and conflicts are no errors.
+    pub only_tree: bool,
     /// `%expect`.
     pub expect_shift_reduce: Option<Expectation>,
     /// `%expect-rr`.

@@ -75,7 +75,22 @@ pub struct Token {
     pub variants: Vec<String>,
     pub ty: TypeId,
     pub precedence: Option<Precedence>,
+    /// `%trivia`: the parser passes over it, and no rule has it.
+    pub is_trivia: bool,
+    /// `%fallback`: what it is where the parser cannot take it. That token has no fallback itself.
+    /// If that token has a type and this one has not the same, its value is its `%value`, or else
+    /// this token's quoted text; one of the two exists.
+    pub fallback: Option<TokenId>,
+    /// `%describe`: what a message calls it.
+    pub description: Option<String>,
     pub span: Span,
+}
+
+impl Token {
+    /// The text that it is written as in quotes.
+    pub fn quoted_text(&self) -> Option<String> {
+        self.character.map(String::from).or_else(|| self.alias.clone())
+    }
 }
 
 /// A nonterminal symbol.
@@ -87,6 +102,9 @@ pub struct Nonterminal {
     /// For an expansion that has no rules in the spec, what it stands for.
     pub short_form: Option<ShortForm>,
     pub ty: TypeId,
+    /// `%describe`: what a message says where all that can begin it is expected.
+    #[expect(dead_code, reason = "messages do not use it yet")]
+    pub description: Option<String>,
     /// Not empty, and in order.
     pub rules: Vec<RuleId>,
     /// Its first definition or, for an expansion, its first use.

@@ -6,10 +6,9 @@ use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
 use serde::Serialize;
 
 use crate::driver::{self, Options};
-use crate::front::read::read;
 use crate::front::syntax::Spec;
 use crate::grammar::Grammar;
-use crate::grammar::lower::{Purpose, lower};
+use crate::grammar::lower::Purpose;
 use crate::grammar::sets::Sets;
 use crate::ll;
 use crate::lr::table::Tables;
@@ -75,8 +74,8 @@ impl<'a> Inspection<'a> {
         options: Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let spec = read(source, options.dialect, diagnostics);
-        let grammar = lower(source, &spec, Purpose::Inspect, diagnostics)?;
+        let lowered = driver::spec_and_grammar(source, &options, Purpose::Inspect, diagnostics);
+        let (spec, grammar) = lowered.filter(|_| !diagnostics.has_errors())?;
         let requests = run::requests(source, &spec, &grammar);
         Some(Self { source, options, spec, grammar, requests })
     }

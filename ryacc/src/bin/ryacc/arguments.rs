@@ -12,6 +12,9 @@ pub struct Settings {
     /// How to build the tables [default: as `%define lr.type` says, or lalr]
     #[arg(long, value_name = "A")]
     pub algorithm: Option<Algorithm>,
+    /// Leave out the actions, whatever language they are in, and make only a parser of syntax trees
+    #[arg(long)]
+    tree: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -51,6 +54,7 @@ impl Settings {
 
     pub fn options(&self) -> Options {
         let mut options = Options::default();
+        options.tree = self.tree;
         options.progress = crate::progress::reporter();
         options.dialect = self.dialect.map(|dialect| match dialect {
             Dialect::Native => ryacc::Dialect::Native,

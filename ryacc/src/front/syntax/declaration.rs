@@ -3,7 +3,7 @@
 use ryacc_common::Span;
 
 use super::{Code, Name, Symbol};
-use crate::front::syntax::{Associativity, LrType};
+use crate::front::syntax::{Associativity, DefaultReduction, LrType};
 
 /// One declaration. A line with several types, `%token <A> a <B> b`, makes several.
 #[derive(Clone, Debug)]
@@ -57,6 +57,20 @@ pub enum DeclarationKind {
         removed: Vec<Symbol>,
         inserted: Vec<Symbol>,
     },
+    /// `%hide`.
+    Hide(Vec<Name>),
+    /// `%trivia`.
+    Trivia(Vec<Symbol>),
+    /// `%fallback NAME "a" "b"`.
+    Fallback {
+        target: Symbol,
+        tokens: Vec<Symbol>,
+    },
+    /// One pair of `%describe exp "an expression"`.
+    Describe {
+        symbol: Symbol,
+        text: String,
+    },
     Setting(Setting),
     /// A directive that means nothing here, as written.
     PassedOver(String),
@@ -92,10 +106,12 @@ pub enum Setting {
     ExpectRr(usize),
     LrType(LrType),
     KeepUnreachableStates(bool),
+    DefaultReduction(DefaultReduction),
     MaxDepth(usize),
     /// `%define parse.form`: `packed` or `auto`.
     Packed(bool),
     Repair,
+    Tree,
     Verbose,
     /// `%default-prec` or `%no-default-prec`: whether a rule without `%prec` has a precedence.
     DefaultPrecedence(bool),

@@ -23,7 +23,7 @@ pub use rule::{
     TermKind,
 };
 pub use scope::{Scope, Target};
-pub use vocabulary::{Associativity, Code, Dialect, LrType};
+pub use vocabulary::{Associativity, Code, DefaultReduction, Dialect, LrType};
 
 /// The language of a file's actions and types.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,6 +41,8 @@ pub enum Host {
 pub struct Spec {
     pub dialect: Dialect,
     pub host: Host,
+    /// Whether only the tree's parser is wanted, so that actions and types count for nothing.
+    pub only_tree: bool,
     pub declarations: Vec<Declaration>,
     pub definitions: Vec<Definition>,
     /// Bison's `api.token.prefix`, which its lexers put before the name of each token.
@@ -59,12 +61,12 @@ pub struct Spec {
 
 /// A comment of the grammar's own.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "inspect"), expect(dead_code, reason = "only the printer reads it"))]
 pub struct Comment {
     /// Without its delimiters.
     pub text: String,
     pub span: Span,
     /// Whether it runs to the end of its line, like `//`.
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code, reason = "only the printer reads it"))]
     pub is_line: bool,
     /// Whether something stands before it on its line.
     pub is_trailing: bool,
@@ -83,6 +85,13 @@ impl Host {
 }
 
 impl Spec {
+    /// Whether the parser is to build syntax trees.
+    pub fn has_tree(&self) -> bool {
+        let is_tree =
+            |each: &Declaration| matches!(each.kind, DeclarationKind::Setting(Setting::Tree));
+        self.only_tree || self.declarations.iter().any(is_tree)
+    }
+
     /// Every alternative in the file, those of groups included.
     pub fn alternatives(&self) -> Vec<&Alternative> {
         let mut all = Vec::new();

@@ -44,6 +44,8 @@ pub struct Definition {
 pub struct Alternative {
     pub elements: Vec<Element>,
     pub prec: Option<Symbol>,
+    /// The `Name` of `-> Name`.
+    pub node: Option<Name>,
     /// The last action, without its delimiters.
     pub action: Option<Code>,
     /// The elements; if there are none, `%empty`, or the `:` or `|` before them.
@@ -187,6 +189,16 @@ impl Alternative {
                 term.walk(visit);
             }
         }
+    }
+
+    /// The labels of its own elements.
+    pub fn labels(&self) -> impl Iterator<Item = &Name> {
+        self.elements.iter().filter_map(|element| element.label.as_ref())
+    }
+
+    /// Whether it has an action of its own, which may use its labels.
+    pub fn has_action(&self) -> bool {
+        self.actions().next().is_some()
     }
 
     /// Each action with the number of elements before it. Those of inner groups are left out.

@@ -60,3 +60,14 @@ pub enum Associativity {
     /// `%precedence`: the conflict stands.
     Unspecified,
 }
+
+/// Which states reduce without a look at the next token, in Bison's words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefaultReduction {
+    /// Each state that has a reduction.
+    Most,
+    /// Each state that has one reduction and nothing else.
+    Consistent,
+    /// Only the state that accepts.
+    Accepting,
+}

@@ -36,6 +36,7 @@ pub fn rules(
         has_prec: production.prec.is_some(),
         precedence: None,
         semantics: if is_rust { actions.semantics(production) } else { Semantics::default() },
+        shape: production.shape.clone(),
         span: production.span,
     });
     (rules.collect(), actions.list)

@@ -8,17 +8,19 @@ use super::identifier::{distinct, identifier};
 use super::infer::SymbolTypes;
 use crate::front::syntax::{DeclarationKind, Dialect, Setting, Spec};
 use crate::grammar::{
-    Associativity, Grammar, Nonterminal, NonterminalId, Origin, Precedence, Rule, RuleId,
+    Associativity, Grammar, KindId, Nonterminal, NonterminalId, Origin, Precedence, Rule, RuleId,
     Semantics, Start, Symbol, TokenId, TypeId, Value,
 };
 
-/// Puts the nonterminals, `rules` and `starts` into a grammar that has all else.
+/// Puts the nonterminals, `rules` and `starts` into a grammar that has all else. If it has trees,
+/// each start symbol has one of the `roots`.
 pub fn assemble(
     grammar: &mut Grammar,
     bnf: &Bnf,
     types: &SymbolTypes,
     rules: Vec<Rule>,
     starts: &[NonterminalId],
+    roots: &[KindId],
 ) {
     let span = bnf.drafts[starts[0]].span;
     let name = "$accept".to_owned();
@@ -27,6 +29,7 @@ pub fn assemble(
         origin: Origin::Accept,
         short_form: None,
         ty: TypeId::UNIT,
+        description: None,
         rules: Vec::new(),
         span,
     });
@@ -42,6 +45,7 @@ pub fn assemble(
             origin: draft.origin,
             short_form: draft.short_form,
             ty: types.of(id),
+            description: draft.description.clone(),
             rules: Vec::new(),
             span: draft.span,
         });
@@ -60,6 +64,7 @@ pub fn assemble(
             nonterminal: numbers[start],
             rule,
             function: distinct(function, &mut functions),
+            root: roots.get(grammar.starts.len()).copied(),
         });
     };
     add_start(grammar, &starts[0]);
@@ -77,6 +82,7 @@ fn accept_rule(grammar: &Grammar, start: NonterminalId) -> Rule {
         has_prec: false,
         precedence: None,
         semantics: Semantics { calls: Vec::new(), value: Value::Unit },
+        shape: Vec::new(),
         span: grammar.span_of(start),
     }
 }

@@ -1,19 +1,41 @@
 //! The grammar halfway: plain BNF over resolved symbols, whose types and actions are still as written.
 //!
-//! Nonterminals are numbered as they are made, and `assemble` numbers them again.
+//! Nonterminals are numbered as they are made, and `assemble` numbers them again. Likewise each
+//! alternative that makes a node has a kind of its own here, and each label a field, until `tree`
+//! merges those of one name.
 
 use std::rc::Rc;
 
 use ryacc_common::{IdVec, Span};
 
-use crate::front::syntax::{Code, References, Scope};
-use crate::grammar::{NonterminalId, Origin, ShortForm, Symbol, TokenId, Value};
+use crate::front::syntax::{Alternative, Code, Definition, Name, References, Scope};
+use crate::grammar::{
+    FieldId, KindId, NonterminalId, Origin, ShapeStep, ShortForm, Symbol, TokenId, Value,
+};
 
 /// Nonterminals and their productions, the latter in their final order.
 #[derive(Default)]
 pub struct Bnf<'a> {
     pub drafts: IdVec<NonterminalId, Draft<'a>>,
     pub productions: Vec<Production<'a>>,
+    pub nodes: IdVec<KindId, NodeDraft<'a>>,
+    pub labels: IdVec<FieldId, LabelDraft<'a>>,
+}
+
+/// An alternative that may make a node.
+pub struct NodeDraft<'a> {
+    pub lhs: NonterminalId,
+    /// `None` in a group.
+    pub definition: Option<&'a Definition>,
+    pub alternative: &'a Alternative,
+}
+
+/// A label that may make a field.
+pub struct LabelDraft<'a> {
+    pub name: &'a Name,
+    pub symbol: Symbol,
+    /// Whether its alternative has an action, which it may be meant for.
+    pub has_action: bool,
 }
 
 /// A nonterminal in the making.
@@ -21,7 +43,12 @@ pub struct Draft<'a> {
     pub name: String,
     pub origin: Origin,
     pub short_form: Option<ShortForm>,
+    /// The `sep` of `separated(X, sep)`.
+    pub separator: Option<Symbol>,
     pub is_inline: bool,
+    /// `%hide`.
+    pub is_hidden: bool,
+    pub description: Option<String>,
     pub typing: Typing<'a>,
     pub span: Span,
     /// Where it is first declared or defined, which decides its number.
@@ -50,6 +77,7 @@ pub struct Production<'a> {
     pub rhs: Rc<[Symbol]>,
     pub prec: Option<TokenId>,
     pub meaning: Meaning<'a>,
+    pub shape: Vec<ShapeStep>,
     pub span: Span,
 }
 
@@ -82,7 +110,18 @@ impl Typing<'_> {
 impl<'a> Draft<'a> {
     pub fn new(name: String, origin: Origin, typing: Typing<'a>, span: Span) -> Self {
         let rank = if origin == Origin::Expansion { usize::MAX } else { span.start() };
-        Self { name, origin, short_form: None, is_inline: false, typing, span, rank }
+        Self {
+            name,
+            origin,
+            short_form: None,
+            separator: None,
+            is_inline: false,
+            is_hidden: false,
+            description: None,
+            typing,
+            span,
+            rank,
+        }
     }
 }
 

@@ -25,6 +25,8 @@ pub struct Findings<'a> {
     pub source: &'a Source,
     host: Host,
     purpose: Purpose,
+    /// Then nothing that is wrong with the code matters.
+    only_tree: bool,
     diagnostics: &'a mut Diagnostics,
     /// How many of the errors concern only code.
     code_errors: usize,
@@ -48,13 +50,16 @@ impl<'a> Findings<'a> {
             source,
             host: spec.host,
             purpose,
+            only_tree: spec.only_tree,
             diagnostics,
             code_errors: 0,
             seen,
             skipped_words,
         };
         spec.unsupported.iter().for_each(|warning| findings.unsupported(warning));
-        if let (Host::Foreign { language, clue }, Purpose::Generate) = (spec.host, purpose) {
+        if let (Host::Foreign { language, clue }, Purpose::Generate) = (spec.host, purpose)
+            && !spec.only_tree
+        {
             let error = Diagnostic::error(format!("the actions are in {language}, not Rust"));
             let error = error.label(clue, format!("this looks like {language}")).help(CONVERT);
             findings.push(match spec.dialect {
@@ -106,7 +111,7 @@ impl<'a> Findings<'a> {
 
     pub fn unsupported(&mut self, warning: &Diagnostic) {
         let mut diagnostic = warning.clone();
-        if self.purpose == Purpose::Generate {
+        if self.purpose == Purpose::Generate && !self.only_tree {
             diagnostic.severity = Severity::Error;
         }
         self.push(diagnostic);
@@ -114,7 +119,8 @@ impl<'a> Findings<'a> {
 
     /// Whether the code is to be held to Rust's rules.
     pub fn expects_rust(&self) -> bool {
-        self.host == Host::Rust || (self.host == Host::Unknown && self.purpose == Purpose::Generate)
+        let must_be_rust = self.host == Host::Unknown && self.purpose == Purpose::Generate;
+        !self.only_tree && (self.host == Host::Rust || must_be_rust)
     }
 
     /// Reports what is a mistake only if the code is meant to be Rust.

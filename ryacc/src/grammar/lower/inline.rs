@@ -10,7 +10,7 @@ use ryacc_common::{Diagnostic, IdVec};
 
 use super::bnf::{Bnf, Draft, postorder};
 use super::findings::Findings;
-use crate::grammar::{Argument, Call, NonterminalId, Rule, Semantics, Value};
+use crate::grammar::{Argument, Call, NonterminalId, Rule, Semantics, ShapeStep, Value};
 
 /// The most symbols and calls that inlining may copy. It multiplies rules.
 const MAX_WORK: usize = 1_000_000;
@@ -38,12 +38,16 @@ pub fn order(bnf: &Bnf, findings: &mut Findings) -> Vec<NonterminalId> {
     order
 }
 
-/// The rules of the other nonterminals, with those of the `%inline` ones put into them.
-pub fn inline(
-    bnf: &Bnf,
-    order: &[NonterminalId],
-    rules: Vec<Rule>,
-) -> Result<Vec<Rule>, Diagnostic> {
+/// Rules in which no `%inline` nonterminal is left.
+pub struct Inlined {
+    /// Those of the other nonterminals.
+    pub hosts: Vec<Rule>,
+    /// Those of the `%inline` ones, which no parser has.
+    pub bodies: Vec<Rule>,
+}
+
+/// Puts the rules of the `%inline` nonterminals into those that use them.
+pub fn inline(bnf: &Bnf, order: &[NonterminalId], rules: Vec<Rule>) -> Result<Inlined, Diagnostic> {
     let mut inlined: RulesOf = bnf.drafts.map(|_| Vec::new());
     let mut hosts = Vec::new();
     for rule in rules {
@@ -53,7 +57,8 @@ pub fn inline(
     for &id in order {
         inlined[id] = flatten(bnf, std::mem::take(&mut inlined[id]), &inlined, &mut work)?;
     }
-    flatten(bnf, hosts, &inlined, &mut work)
+    let hosts = flatten(bnf, hosts, &inlined, &mut work)?;
+    Ok(Inlined { hosts, bodies: inlined.into_iter().flatten().collect() })
 }
 
 fn flatten(
@@ -73,7 +78,7 @@ fn flatten(
             let hosts = std::mem::take(&mut variants);
             let splices = |inner| hosts.iter().map(move |host| splice(host, at, inner));
             for rule in inlined[nonterminal].iter().flat_map(splices) {
-                *work += 1 + rule.rhs.len() + rule.semantics.calls.len();
+                *work += 1 + rule.rhs.len() + rule.semantics.calls.len() + rule.shape.len();
                 if *work > MAX_WORK {
                     let name = &bnf.drafts[rule.lhs].name;
                     let message =
@@ -110,11 +115,12 @@ fn splice(host: &Rule, at: usize, inner: &Rule) -> Rule {
         precedence_token: source.precedence_token,
         has_prec: source.has_prec,
         semantics: Semantics { calls, value: outer.value },
+        shape: into_host.shape(&inner.shape).chain(around_inner.shape(&host.shape)).collect(),
         ..*host
     }
 }
 
-/// Moves semantics to where their symbols and calls stand in a spliced rule.
+/// Moves semantics and shapes to where their symbols and calls stand in a spliced rule.
 struct Renumbering<'a> {
     /// Maps the position of a symbol, which is also that of the gap before it.
     position: &'a dyn Fn(usize) -> usize,
@@ -129,6 +135,10 @@ impl Renumbering<'_> {
             calls: calls.iter().map(|call| self.call(call)).collect(),
             value: self.value(value),
         }
+    }
+
+    fn shape(&self, steps: &[ShapeStep]) -> impl Iterator<Item = ShapeStep> {
+        steps.iter().map(|step| step.over(self.range(step.extent())))
     }
 
     fn call(&self, call: &Call) -> Call {

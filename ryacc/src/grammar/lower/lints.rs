@@ -1,7 +1,7 @@
 //! Warnings of declarations that the rules do not bear out.
 
 use rustc_hash::FxHashSet;
-use ryacc_common::Diagnostic;
+use ryacc_common::{Diagnostic, nearest_name};
 
 use super::findings::Findings;
 use super::tokens::Tokens;
@@ -21,29 +21,39 @@ pub fn check(spec: &Spec, tokens: &Tokens, findings: &mut Findings) {
 fn unused_tokens(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &mut Findings) {
     let used = mentions.iter().filter_map(|symbol| tokens.get(&symbol.spelling));
     let mut settled: FxHashSet<_> = used.chain([TokenId::END, TokenId::ERROR]).collect();
+    let has_role = |id| tokens.list[id].is_trivia || tokens.list[id].fallback.is_some();
     for TokenEntry { symbol, .. } in spec.token_entries() {
-        if tokens.get(&symbol.spelling).is_some_and(|token| settled.insert(token)) {
+        if tokens.get(&symbol.spelling).is_some_and(|id| !has_role(id) && settled.insert(id)) {
             let message = format!("the token `{}` is never used", symbol.spelling);
             findings.push(Diagnostic::warning(message).at(symbol.span));
         }
     }
 }
 
-/// Where tokens have aliases, a string that is none of them may be a misspelt one.
+/// A string that is near an alias may be a misspelling of it.
 fn stray_strings(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &mut Findings) {
     let aliases = spec.token_entries().filter_map(|entry| entry.alias.as_ref());
-    let aliases: Vec<_> = aliases.map(|alias| alias.spelling.to_string()).collect();
-    let is_stray = |symbol: &&&Symbol| {
-        let is_first_mention = |token| tokens.list[token].span == symbol.span;
-        matches!(symbol.spelling, Spelling::String(_))
-            && !aliases.is_empty()
-            && tokens.get(&symbol.spelling).is_some_and(is_first_mention)
+    let aliases: Vec<_> = aliases.filter_map(word).collect();
+    let is_stray = |symbol: &Symbol| {
+        tokens.get(&symbol.spelling).is_some_and(|token| tokens.list[token].span == symbol.span)
     };
-    for symbol in mentions.iter().filter(is_stray).take(MAX_STRAY_STRINGS) {
-        let text = symbol.spelling.to_string();
-        let warning = Diagnostic::warning(format!("{text} is not the alias of any token"))
+    let strays = mentions.iter().filter(|symbol| is_stray(symbol));
+    for (symbol, text) in strays.filter_map(|s| Some((s, word(s)?))).take(MAX_STRAY_STRINGS) {
+        let Some(alias) = nearest_name(text, aliases.iter().copied()) else { continue };
+        let warning = Diagnostic::warning(format!("{text:?} is not the alias of any token"))
             .label(symbol.span, "so it is a token of its own");
-        findings.push(warning.suggest(&text, aliases.iter().map(String::as_str)));
+        findings.push(warning.help(format!("did you mean `{alias:?}`?")));
+    }
+}
+
+/// The text of a string that is long enough to be misspelt: `"<="` is near `">="`, and `"in"` near
+/// `"id"`, by no mistake.
+fn word(symbol: &Symbol) -> Option<&str> {
+    match &symbol.spelling {
+        Spelling::String(text) if text.chars().filter(|c| c.is_alphabetic()).count() > 2 => {
+            Some(text)
+        }
+        _ => None,
     }
 }
 

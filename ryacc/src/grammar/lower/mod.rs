@@ -3,6 +3,7 @@
 //! | Pass | What holds after it |
 //! |---|---|
 //! | `tokens` | Each token has its number, alias and precedence. |
+//! | `roles` | It is known which tokens are trivia, and what each falls back to. |
 //! | `names` | Each other name is a nonterminal or a rule with parameters. |
 //! | `expand` | The rules are plain BNF over resolved symbols. |
 //! | `infer` | Each nonterminal has a type. |
@@ -10,6 +11,7 @@
 //! | `reduce` | It is known which rules can take part in a parse. |
 //! | `actions` | Each of those has semantics. |
 //! | `inline` | No rule mentions an `%inline` nonterminal. |
+//! | `tree` | Each rule has its final shape, and each kind of node its name and fields. |
 //! | `assemble` | What is left is numbered. |
 //!
 //! The passes up to `check` run whatever went wrong before them, so that one run reports every
@@ -27,8 +29,10 @@ mod inline;
 mod lints;
 mod names;
 mod reduce;
+mod roles;
 mod settings;
 mod tokens;
+mod tree;
 mod types;
 
 use ryacc_common::{Diagnostics, IdVec, Source};
@@ -37,6 +41,7 @@ use self::findings::Findings;
 pub use self::findings::Purpose;
 #[cfg(feature = "inspect")]
 pub use self::identifier::{distinct, identifier};
+use self::infer::SymbolTypes;
 use self::types::Types;
 use crate::front::syntax::Spec;
 use crate::grammar::Grammar;
@@ -63,12 +68,19 @@ pub fn lower_rules(
     let findings = &mut Findings::new(source, spec, purpose, diagnostics);
     check::shape(spec, findings)?;
     let mut types = Types::new();
-    let tokens = tokens::declare(spec, &mut types, findings);
+    let mut tokens = tokens::declare(spec, &mut types, findings);
+    roles::assign(spec, &mut tokens, findings);
     let (names, mut bnf) = names::declare(spec, &tokens, findings);
     let starts = names::starts(spec, &tokens, &names, &bnf, findings);
     expand::expand(spec, &tokens, &names, &mut bnf, findings)?;
-    let symbol_types = infer::infer(&tokens, &bnf, &mut types, findings);
-    check::actions(spec, &bnf, &symbol_types, &types, findings);
+    let symbol_types = if spec.only_tree {
+        SymbolTypes::of_tokens(&tokens, &bnf)
+    } else {
+        let symbol_types = infer::infer(&tokens, &bnf, &mut types, findings);
+        check::actions(spec, &bnf, &symbol_types, &types, findings);
+        symbol_types
+    };
+    tree::check_names(spec, &bnf, findings);
     let inline_order = inline::order(&bnf, findings);
     let interface = settings::interface(spec, findings);
     let repair = settings::repair(spec, &tokens, findings);
@@ -77,11 +89,19 @@ pub fn lower_rules(
     }
 
     let useful = reduce::useful_productions(&bnf, &starts, findings)?;
-    lints::check(spec, &tokens, findings);
+    if !spec.only_tree {
+        lints::check(spec, &tokens, findings);
+    }
     let is_rust = findings.expects_rust() && !findings.has_errors();
     let (rules, actions) = actions::rules(&bnf, &useful, &symbol_types, is_rust);
-    let rules =
+    let mut rules =
         inline::inline(&bnf, &inline_order, rules).map_err(|error| findings.push(error)).ok()?;
+    let (tree, roots) = if spec.has_tree() {
+        let (schema, roots) = tree::schema(spec, &tokens, &bnf, &starts, &mut rules, findings)?;
+        (Some(schema), roots)
+    } else {
+        (None, Vec::new())
+    };
     let mut grammar = Grammar {
         tokens: tokens.list,
         nonterminals: IdVec::new(),
@@ -92,8 +112,9 @@ pub fn lower_rules(
         interface,
         settings: settings::settings(spec),
         repair,
+        tree,
     };
-    assemble::assemble(&mut grammar, &bnf, &symbol_types, rules, &starts);
+    assemble::assemble(&mut grammar, &bnf, &symbol_types, rules.hosts, &starts, &roots);
     assemble::rank_rules(&mut grammar, spec);
     Some(grammar)
 }

@@ -6,7 +6,9 @@ use ryacc_common::{Diagnostic, Span, plural};
 use super::bnf::{Bnf, Draft, Typing};
 use super::findings::Findings;
 use super::tokens::{Tokens, two_types};
-use crate::front::syntax::{Code, DeclarationKind as Kind, Definition, Name, Spec, TypeEntry};
+use crate::front::syntax::{
+    Code, DeclarationKind as Kind, Definition, Name, Spec, Symbol, TypeEntry,
+};
 use crate::grammar::{NonterminalId, Origin};
 
 /// What each name means, other than those of tokens.
@@ -25,6 +27,9 @@ pub struct Entry<'a> {
     pub definitions: Vec<&'a Definition>,
     /// Its type, and the names that the parameters have in it.
     pub ty: Option<(&'a Code, &'a [Name])>,
+    pub description: Option<&'a str>,
+    /// Where `%hide` names it.
+    hidden: Option<Span>,
     /// Where `%nterm` declares it.
     declared: Option<Span>,
 }
@@ -67,10 +72,19 @@ pub fn declare<'a>(
         define(&mut names, definition, tokens, findings);
     }
     for declaration in &spec.declarations {
-        if let Kind::Types { ty, entries, are_nonterminals } = &declaration.kind {
-            for entry in entries {
-                give_type(&mut names, entry, ty.as_ref(), *are_nonterminals, tokens, findings);
+        match &declaration.kind {
+            Kind::Types { ty, entries, are_nonterminals } => {
+                for entry in entries {
+                    give_type(&mut names, entry, ty.as_ref(), *are_nonterminals, tokens, findings);
+                }
             }
+            Kind::Hide(rules) => {
+                rules.iter().for_each(|name| hide(&mut names, name, tokens, findings))
+            }
+            Kind::Describe { symbol, text } if tokens.get(&symbol.spelling).is_none() => {
+                describe(&mut names, symbol, text, tokens, findings);
+            }
+            _ => {}
         }
     }
     let mut bnf = Bnf::default();
@@ -88,8 +102,13 @@ pub fn declare<'a>(
         };
         let draft = Draft::new((*name).to_owned(), Origin::Written, typing, span);
         let rank = entry.declared.map_or(draft.rank, |declared| draft.rank.min(declared.start()));
-        entry.nonterminal =
-            Some(bnf.drafts.push(Draft { is_inline: entry.is_inline(), rank, ..draft }));
+        entry.nonterminal = Some(bnf.drafts.push(Draft {
+            is_inline: entry.is_inline(),
+            is_hidden: entry.hidden.is_some(),
+            description: entry.description.map(str::to_owned),
+            rank,
+            ..draft
+        }));
     }
     (names, bnf)
 }
@@ -177,6 +196,43 @@ fn give_type<'a>(
     }
 }
 
+fn hide(names: &mut Names, Name { text, span }: &Name, tokens: &Tokens, findings: &mut Findings) {
+    if let Some(entry) = names.entries.get_mut(text.as_str()) {
+        entry.hidden = Some(*span);
+    } else if tokens.named(text).is_some() {
+        let error = Diagnostic::error(format!("`{text}` is a token, so it cannot be hidden"));
+        findings.push(error.at(*span).note("`%hide` is for rules; a tree keeps every token"));
+    } else if !findings.was_skipped(text) {
+        let error = Diagnostic::error(format!("`{text}` has no rules")).at(*span);
+        findings.push_misspelt(error, text, names.all());
+    }
+}
+
+fn describe<'a>(
+    names: &mut Names<'a>,
+    symbol: &Symbol,
+    text: &'a str,
+    tokens: &Tokens,
+    findings: &mut Findings,
+) {
+    let name = symbol.spelling.to_string();
+    match names.entries.get_mut(name.as_str()) {
+        Some(entry) if entry.is_inline() => {
+            let error =
+                Diagnostic::error(format!("`{name}` is `%inline`, so it cannot be described"));
+            findings
+                .push(error.at(symbol.span).note("the parser never expects it, only its symbols"));
+        }
+        Some(entry) => entry.description = Some(text),
+        None if findings.was_skipped(&name) => {}
+        None => {
+            let error = Diagnostic::error(format!("`{name}` is not defined"))
+                .label(symbol.span, "it is neither a declared token nor the name of a rule");
+            findings.push_misspelt(error, &name, names.all().chain(tokens.names()));
+        }
+    }
+}
+
 /// What `%start` names, or else the first rule that can be a start symbol.
 pub fn starts(
     spec: &Spec,
@@ -200,6 +256,11 @@ pub fn starts(
             Some(Some(start)) if bnf.drafts[start].is_inline => "is `%inline`",
             Some(Some(start)) => {
                 starts.push(start);
+                if let Some(hidden) = names.get(text).and_then(|entry| entry.hidden) {
+                    let error =
+                        Diagnostic::error(format!("the start symbol `{text}` cannot be hidden"));
+                    findings.push(error.at(hidden).note("it is the root of every tree"));
+                }
                 continue;
             }
             Some(None) => "has parameters",

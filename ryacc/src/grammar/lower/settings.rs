@@ -12,6 +12,9 @@ use crate::grammar::{Change, Code, Expectation, Interface, Param, Repair, Settin
 
 pub fn interface(spec: &Spec, findings: &mut Findings) -> Interface {
     let mut interface = Interface::default();
+    if spec.only_tree {
+        return interface;
+    }
     let mut names = FxHashMap::default();
     for declaration in &spec.declarations {
         match &declaration.kind {
@@ -54,7 +57,8 @@ fn check_param(Name { text, span }: &Name, namesake: Option<Span>, findings: &mu
 
 /// Where a setting is made twice, the last one holds.
 pub fn settings(spec: &Spec) -> Settings {
-    let mut settings = Settings { dialect: spec.dialect, ..Settings::default() };
+    let mut settings =
+        Settings { dialect: spec.dialect, only_tree: spec.only_tree, ..Settings::default() };
     for declaration in &spec.declarations {
         let Kind::Setting(setting) = declaration.kind else { continue };
         let expectation = |count| Some(Expectation { count, span: declaration.span });
@@ -63,10 +67,11 @@ pub fn settings(spec: &Spec) -> Settings {
             Setting::ExpectRr(count) => settings.expect_reduce_reduce = expectation(count),
             Setting::LrType(lr_type) => settings.lr_type = lr_type,
             Setting::KeepUnreachableStates(keep) => settings.keep_unreachable_states = keep,
+            Setting::DefaultReduction(states) => settings.default_reduction = Some(states),
             Setting::MaxDepth(depth) => settings.max_depth = Some(depth),
             Setting::Packed(packed) => settings.packed = packed,
             Setting::Verbose => settings.verbose = true,
-            Setting::Repair | Setting::DefaultPrecedence(_) => {}
+            Setting::Repair | Setting::Tree | Setting::DefaultPrecedence(_) => {}
         }
     }
     settings
@@ -90,8 +95,11 @@ pub fn repair(spec: &Spec, tokens: &Tokens, findings: &mut Findings) -> Repair {
                     .changes
                     .push(Change { removed: resolve(removed), inserted: resolve(inserted) });
             }
-            Kind::Value { token: symbol, code } => {
-                let Some(token) = resolve(std::slice::from_ref(symbol)).pop() else { continue };
+            Kind::Value { token: symbol, code } if !spec.only_tree => {
+                let Some(token) = tokens.resolve(symbol, findings) else { continue };
+                if !tokens.list.iter().any(|each| each.fallback == Some(token)) {
+                    first_hint.get_or_insert(declaration.span);
+                }
                 findings.check_rust(Fragment::Statements, code);
                 if let Some(first) = valued_at.insert(token, code) {
                     let error =
@@ -103,7 +111,8 @@ pub fn repair(spec: &Spec, tokens: &Tokens, findings: &mut Findings) -> Repair {
             _ => {}
         }
     }
-    if let Some(span) = first_hint.filter(|_| !repair.enabled) {
+    // A tree's parser always repairs.
+    if let Some(span) = first_hint.filter(|_| !repair.enabled && !spec.has_tree()) {
         findings.push(Diagnostic::warning("this has no effect without `%recover repair`").at(span));
     }
     repair

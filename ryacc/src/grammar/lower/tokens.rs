@@ -45,7 +45,9 @@ impl Tokens {
 pub fn declare(spec: &Spec, types: &mut Types, findings: &mut Findings) -> Tokens {
     let mut tokens = number(spec, findings);
     rank(spec, &mut tokens, findings);
-    give_types(spec, &mut tokens, types, findings);
+    if !spec.only_tree {
+        give_types(spec, &mut tokens, types, findings);
+    }
     tokens
 }
 
@@ -88,7 +90,9 @@ fn introductions(spec: &Spec) -> Vec<&Symbol> {
             Kind::Types { entries, .. } => {
                 symbols.extend(entries.iter().map(|e| &e.symbol).filter(is_literal))
             }
-            Kind::Precedence { symbols: ranked, .. } => symbols.extend(ranked),
+            Kind::Precedence { symbols: listed, .. } | Kind::Trivia(listed) => {
+                symbols.extend(listed)
+            }
             _ => {}
         }
     }
@@ -188,7 +192,18 @@ fn new_token(spelling: &Spelling, span: Span) -> Token {
         Spelling::String(text) => (Some(text.clone()), None),
     };
     let name = spelling.to_string();
-    Token { name, alias, character, variants: Vec::new(), ty: TypeId::UNIT, precedence: None, span }
+    Token {
+        name,
+        alias,
+        character,
+        variants: Vec::new(),
+        ty: TypeId::UNIT,
+        precedence: None,
+        is_trivia: false,
+        fallback: None,
+        description: None,
+        span,
+    }
 }
 
 /// Each declaration of precedence is a level above the last.

@@ -13,6 +13,9 @@ use crate::lr::automaton::Item;
 use crate::lr::table::{Conflict, Loop, Rival, Tables};
 
 pub fn diagnose(grammar: &Grammar, tables: &Tables, diagnostics: &mut Diagnostics) {
+    if grammar.settings.only_tree {
+        return diagnostics.extend(settled_warning(grammar, tables));
+    }
     let unexpected = unexpected_conflicts(grammar, tables, diagnostics);
     if unexpected.is_empty() {
         let never_reduced = tables.never_reduced(grammar);
@@ -22,6 +25,18 @@ pub fn diagnose(grammar: &Grammar, tables: &Tables, diagnostics: &mut Diagnostic
         diagnostics.extend(conflict_errors(grammar, tables, &unexpected));
     }
     diagnostics.extend(useless_precedence(grammar, tables));
+}
+
+/// All that is said of the tables of a grammar that is taken as it is, for its trees.
+fn settled_warning(grammar: &Grammar, tables: &Tables) -> Option<Diagnostic> {
+    let count = |expected: Option<Expectation>| expected.map_or(0, |expected| expected.count);
+    let is_unexpected = tables.shift_reduce() > count(grammar.settings.expect_shift_reduce)
+        || tables.reduce_reduce() > count(grammar.settings.expect_reduce_reduce);
+    is_unexpected.then(|| {
+        Diagnostic::warning(format!("the grammar has {}", message::count(tables.conflicts.iter())))
+            .note("as in yacc, the parser shifts, or else takes the earlier rule")
+            .help("`ryacc show conflicts` explains them")
+    })
 }
 
 /// A message for each of the first groups, and a count of the rest.

@@ -14,9 +14,8 @@ mod tests;
 use ryacc_common::{Diagnostics, Source, Span};
 
 use crate::driver::{self, Options};
-use crate::front::read::read;
 use crate::front::syntax::{Comment, DeclarationKind, Host, Spec, print};
-use crate::grammar::lower::{Purpose, lower};
+use crate::grammar::lower::Purpose;
 
 /// The result of [`convert`].
 #[derive(Clone, Debug)]
@@ -37,8 +36,8 @@ pub fn convert(source: &Source, options: &Options) -> Converted {
 }
 
 fn native(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Spec> {
-    let mut spec = read(source, options.dialect, diagnostics);
-    let grammar = lower(source, &spec, Purpose::Inspect, diagnostics)?;
+    let lowered = driver::spec_and_grammar(source, options, Purpose::Inspect, diagnostics);
+    let (mut spec, grammar) = lowered.filter(|_| !diagnostics.has_errors())?;
     let tables = diagnostics.record(driver::tables(&grammar, options))?;
     keep_annotations(source, &mut spec);
     conflicts::keep_resolutions(&mut spec, &grammar, &tables, diagnostics);

@@ -66,9 +66,8 @@ fn native_forms(source: &Source, spec: &Spec) -> usize {
         _ => false,
     });
     let has_colon_label = |alternative: &&Alternative| {
-        let mut labels = alternative.elements.iter().filter_map(|each| each.label.as_ref());
         matches!(spec.dialect, Dialect::Native | Dialect::Bison)
-            && labels.any(|label| source.text()[..label.span.start()].ends_with(':'))
+            && alternative.labels().any(|label| source.text()[..label.span.start()].ends_with(':'))
     };
     declarations.count() + spec.alternatives().into_iter().filter(has_colon_label).count()
 }

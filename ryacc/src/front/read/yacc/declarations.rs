@@ -6,7 +6,7 @@ use super::{bison, rules, settings, slips};
 use crate::front::read::reader::{Read, Reader};
 use crate::front::syntax::Associativity;
 use crate::front::syntax::{
-    Code, DeclarationKind as Kind, Hint, Name, Symbol, TokenEntry, TypeEntry,
+    Code, DeclarationKind as Kind, Hint, Name, Spelling, Symbol, TokenEntry, TypeEntry,
 };
 
 /// Reads what follows a directive that begins at the given offset.
@@ -29,6 +29,10 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%prefer", prefer),
     ("%subst", subst),
     ("%change", change),
+    ("%hide", hide),
+    ("%trivia", trivia),
+    ("%fallback", fallback),
+    ("%describe", describe),
 ];
 
 /// Other names for the same directives, mostly from before POSIX.
@@ -176,12 +180,23 @@ fn precedence(reader: &mut Reader, start: usize, associativity: Associativity) -
     Ok(())
 }
 
-fn start_symbols(reader: &mut Reader, start: usize) -> Read {
+fn nonterminals(reader: &mut Reader) -> Read<Vec<Name>> {
     let mut names = vec![reader.name("the name of a nonterminal")?];
     while reader.eat(",") || (reader.at_name() && at_entry(reader)) {
         names.push(reader.name("the name of a nonterminal")?);
     }
+    Ok(names)
+}
+
+fn start_symbols(reader: &mut Reader, start: usize) -> Read {
+    let names = nonterminals(reader)?;
     reader.declare(start, Kind::Start(names));
+    Ok(())
+}
+
+fn hide(reader: &mut Reader, start: usize) -> Read {
+    let names = nonterminals(reader)?;
+    reader.declare(start, Kind::Hide(names));
     Ok(())
 }
 
@@ -217,6 +232,47 @@ fn symbols(reader: &mut Reader) -> Read<Vec<Symbol>> {
         symbols.push(reader.symbol()?);
     }
     Ok(symbols)
+}
+
+/// One token or more, with or without commas.
+fn some_tokens(reader: &mut Reader) -> Read<Vec<Symbol>> {
+    let mut tokens = Vec::new();
+    while tokens.is_empty() || reader.eat(",") || at_entry(reader) {
+        if !at_entry(reader) {
+            return Err(reader.expected("a token"));
+        }
+        tokens.push(reader.symbol()?);
+    }
+    Ok(tokens)
+}
+
+fn trivia(reader: &mut Reader, start: usize) -> Read {
+    let tokens = some_tokens(reader)?;
+    reader.declare(start, Kind::Trivia(tokens));
+    Ok(())
+}
+
+fn fallback(reader: &mut Reader, start: usize) -> Read {
+    let target = reader.symbol()?;
+    let tokens = some_tokens(reader)?;
+    reader.declare(start, Kind::Fallback { target, tokens });
+    Ok(())
+}
+
+/// `%describe exp "an expression" stat "a statement"`.
+fn describe(reader: &mut Reader, mut start: usize) -> Read {
+    loop {
+        let symbol = reader.symbol()?;
+        let missing = reader.expected("a description in double quotes");
+        let Ok(Symbol { spelling: Spelling::String(text), .. }) = reader.symbol() else {
+            return Err(missing);
+        };
+        reader.declare(start, Kind::Describe { symbol, text });
+        if !reader.eat(",") && !at_entry(reader) {
+            return Ok(());
+        }
+        start = reader.offset();
+    }
 }
 
 fn hint(reader: &mut Reader, start: usize, hint: Hint) -> Read {

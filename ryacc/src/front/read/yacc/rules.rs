@@ -112,6 +112,8 @@ pub fn alternative(reader: &mut Reader, opening: Span, depth: Depth) -> Read<Alt
             empty = Some(reader.span_from(start));
         } else if reader.eat_directive("%prec") || reader.eat("%=") {
             set_precedence(&mut alternative, reader.symbol()?)?;
+        } else if reader.eat("->") {
+            set_node(&mut alternative, reader.name("the name of a node")?)?;
         } else if !bison::glr_annotation(reader)? && !bison::skip_filler(reader) {
             alternative.elements.push(element(reader, depth)?);
             spans.push(reader.span_from(start));
@@ -124,6 +126,12 @@ pub fn alternative(reader: &mut Reader, opening: Span, depth: Depth) -> Read<Alt
         reader.diagnostics.extend(ty.map(|ty| slips::typed_last_action(&ty)));
         alternative.action = Some(action);
         spans.pop();
+    }
+    if let Some(node) = &alternative.node
+        && let Some(&late) = spans.iter().find(|span| span.start() > node.span.start())
+    {
+        let error = Diagnostic::error(format!("`-> {}` must end its alternative", node.text));
+        return Err(error.at(node.span).label(late, "this follows it"));
     }
     let written = spans.into_iter().reduce(Span::to);
     if let (Some(empty), Some(_)) = (empty, written) {
@@ -143,6 +151,14 @@ fn set_precedence(alternative: &mut Alternative, token: Symbol) -> Read {
             Ok(())
         }
     }
+}
+
+fn set_node(alternative: &mut Alternative, name: Name) -> Read {
+    let span = name.span;
+    alternative.node.replace(name).map_or(Ok(()), |first| {
+        let error = Diagnostic::error("an alternative can name only one node");
+        Err(error.at(span).label(first.span, "the first"))
+    })
 }
 
 fn element(reader: &mut Reader, depth: Depth) -> Read<Element> {

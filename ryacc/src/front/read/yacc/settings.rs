@@ -3,10 +3,10 @@
 use ryacc_common::{Diagnostic, Severity, Span, nearest_name};
 
 use crate::front::read::reader::{Read, Reader};
-use crate::front::syntax::LrType;
-use crate::front::syntax::{DeclarationKind, Name, Setting, Spelling};
+use crate::front::syntax::{DeclarationKind, DefaultReduction, LrType, Name, Setting, Spelling};
 
-pub const DIRECTIVES: [&str; 5] = ["%expect", "%expect-rr", "%define", "%recover", "%verbose"];
+pub const DIRECTIVES: [&str; 6] =
+    ["%expect", "%expect-rr", "%define", "%recover", "%tree", "%verbose"];
 
 const VARIABLES: [&str; 5] = [
     "lr.type",
@@ -32,16 +32,23 @@ const LR_TYPES: [(&str, LrType); 6] = [
     ("lr0", LrType::Lr0),
 ];
 
+const DEFAULT_REDUCTIONS: [(&str, DefaultReduction); 3] = [
+    ("most", DefaultReduction::Most),
+    ("consistent", DefaultReduction::Consistent),
+    ("accepting", DefaultReduction::Accepting),
+];
+
 /// Reads what follows `directive`, and says whether it is one of these.
 pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
     let setting = match directive {
         "%expect" => Some(Setting::Expect(reader.number()?)),
         "%expect-rr" => Some(Setting::ExpectRr(reader.number()?)),
         "%recover" => Some(choose(&reader.name("`repair`")?, &[("repair", Setting::Repair)])?),
+        "%tree" => Some(Setting::Tree),
         "%verbose" => Some(Setting::Verbose),
         "%default-prec" => Some(Setting::DefaultPrecedence(true)),
         "%no-default-prec" => Some(Setting::DefaultPrecedence(false)),
-        "%define" => define(reader, start)?,
+        "%define" => define(reader)?,
         _ => return Ok(false),
     };
     match setting {
@@ -52,7 +59,7 @@ pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
 }
 
 /// Most of Bison's variables shape its C, and give no setting.
-fn define(reader: &mut Reader, start: usize) -> Read<Option<Setting>> {
+fn define(reader: &mut Reader) -> Read<Option<Setting>> {
     let variable = if reader.at("\"") { value(reader)? } else { reader.name("a variable")? };
     let name = variable.text.replace('_', "-");
     if name == "parse.max-depth" {
@@ -74,12 +81,12 @@ fn define(reader: &mut Reader, start: usize) -> Read<Option<Setting>> {
             Ok(None)
         }
         "lr.default-reduction" => {
-            if !matches!(&*value.text, "most" | "all") {
-                let consequence = "ryacc reduces by default wherever Bison's `most` does; \
-                    its lists of expected tokens are exact all the same";
-                reader.lacks(&format!("%define {name} {}", value.text), start, consequence);
-            }
-            Ok(None)
+            // Bison once said `all` for `most`.
+            let states = match &*value.text {
+                "all" => DefaultReduction::Most,
+                _ => choose(&value, &DEFAULT_REDUCTIONS)?,
+            };
+            Ok(Some(Setting::DefaultReduction(states)))
         }
         _ if name.starts_with("api.") || MEANINGLESS.split(' ').any(|each| each == name) => {
             Ok(None)

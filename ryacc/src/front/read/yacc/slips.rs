@@ -40,7 +40,9 @@ pub fn unquoted_sign(reader: &Reader, term: &Term) -> Option<Diagnostic> {
         }
         TermKind::Group { ty: None, alternatives } => {
             let [only] = &alternatives[..] else { return None };
-            let is_idle = only.action.is_none() && only.prec.is_none() && only.elements.len() < 2;
+            let is_named = only.node.is_some() || only.labels().next().is_some();
+            let is_idle = only.action.is_none() && only.prec.is_none() && !is_named;
+            let is_idle = is_idle && only.elements.len() < 2;
             is_idle.then(|| {
                 Diagnostic::warning("these parentheses make a group, and are not tokens")
                     .at(term.span)

@@ -4,8 +4,10 @@ use std::mem::discriminant;
 
 use super::Page;
 use super::rules::with_parameters;
-use crate::front::syntax::{Associativity, LrType};
-use crate::front::syntax::{Code, DeclarationKind as Kind, Hint, Setting, Spec, Symbol};
+use crate::front::syntax::{Associativity, DefaultReduction, LrType};
+use crate::front::syntax::{
+    Code, DeclarationKind as Kind, Hint, Name, Setting, Spec, Spelling, Symbol,
+};
 
 const CONTINUATION: usize = 4;
 
@@ -35,6 +37,7 @@ pub fn print(page: &mut Page, spec: &Spec) {
 fn parts(kind: &Kind) -> (String, Vec<(usize, String)>) {
     let item = |symbol: &Symbol| (symbol.span.start(), symbol.spelling.to_string());
     let list = |symbols: &[Symbol]| symbols.iter().map(item).collect::<Vec<_>>();
+    let names = |names: &[Name]| names.iter().map(|n| (n.span.start(), n.text.clone())).collect();
     let alone = |text: String| (text, Vec::new());
     match kind {
         Kind::Items(code) => {
@@ -73,10 +76,15 @@ fn parts(kind: &Kind) -> (String, Vec<(usize, String)>) {
             };
             (directive.to_owned(), list(symbols))
         }
-        Kind::Start(names) => (
-            "%start".to_owned(),
-            names.iter().map(|name| (name.span.start(), name.text.clone())).collect(),
-        ),
+        Kind::Start(rules) => ("%start".to_owned(), names(rules)),
+        Kind::Hide(rules) => ("%hide".to_owned(), names(rules)),
+        Kind::Trivia(tokens) => ("%trivia".to_owned(), list(tokens)),
+        Kind::Fallback { target, tokens } => {
+            (format!("%fallback {}", target.spelling), list(tokens))
+        }
+        Kind::Describe { symbol, text } => {
+            alone(format!("%describe {} {}", symbol.spelling, Spelling::String(text.clone())))
+        }
         Kind::Param { name, ty } => alone(format!("%param {}: {}", name.text, ty.text.trim())),
         Kind::Generics(code) => alone(format!("%generics <{}>", code.text)),
         Kind::Value { token, code } => {
@@ -116,6 +124,15 @@ fn setting_text(setting: Setting) -> String {
             format!("%define lr.type {name}")
         }
         Setting::KeepUnreachableStates(keep) => format!("%define lr.keep-unreachable-state {keep}"),
+        Setting::DefaultReduction(states) => {
+            let name = match states {
+                DefaultReduction::Most => "most",
+                DefaultReduction::Consistent => "consistent",
+                DefaultReduction::Accepting => "accepting",
+            };
+            format!("%define lr.default-reduction {name}")
+        }
+        Setting::Tree => "%tree".to_owned(),
         Setting::Packed(packed) => {
             format!("%define parse.form {}", if packed { "packed" } else { "auto" })
         }

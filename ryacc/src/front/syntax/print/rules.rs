@@ -34,6 +34,11 @@ pub fn print(page: &mut Page, definition: &Definition, next: usize) {
         for (offset, word) in side {
             page.item(offset, &word);
         }
+        if let Some(node) = &alternative.node {
+            page.comments_before(node.span.start());
+            page.pad_to(INDENT + 2 + width);
+            page.word(&arrow(node));
+        }
         if let Some(action) = &alternative.action {
             page.comments_before(action.span.start());
             page.pad_to(INDENT + 2 + width);
@@ -58,7 +63,11 @@ pub fn block(code: &Code) -> String {
     }
 }
 
-/// The words of an alternative before its last action, each with its place.
+fn arrow(node: &Name) -> String {
+    format!("-> {}", node.text)
+}
+
+/// The words of an alternative before its `->` and its last action, each with its place.
 fn right_side(alternative: &Alternative) -> Vec<(usize, String)> {
     let mut words: Vec<_> = alternative.elements.iter().map(element).collect();
     if words.is_empty() {
@@ -95,6 +104,7 @@ fn term(whole: &Term) -> String {
         TermKind::Group { ty, alternatives } => {
             let sides = alternatives.iter().map(|alternative| {
                 let words = right_side(alternative).into_iter().map(|(_, word)| word);
+                let words = words.chain(alternative.node.iter().map(arrow));
                 words.chain(alternative.action.iter().map(block)).collect::<Vec<_>>().join(" ")
             });
             format!("{}({})", tag(ty), sides.collect::<Vec<_>>().join(" | "))

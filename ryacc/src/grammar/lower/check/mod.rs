@@ -58,7 +58,10 @@ pub fn actions(
         _ => None,
     });
     let params = params.collect();
-    for alternative in spec.alternatives() {
+    // A label that is only a field is no variable.
+    let has_tree = spec.has_tree();
+    for alternative in spec.alternatives().into_iter().filter(|each| !has_tree || each.has_action())
+    {
         labels(alternative, &params, spec.dialect, findings);
     }
 }
@@ -86,8 +89,7 @@ fn labels(
     findings: &mut Findings,
 ) {
     let mut seen = FxHashMap::default();
-    let labels = alternative.elements.iter().filter_map(|each| each.label.as_ref());
-    for Name { text, span } in labels.filter(|label| label.text != "_") {
+    for Name { text, span } in alternative.labels().filter(|label| label.text != "_") {
         // `$[a.b]` reaches a label in brackets, and ML-Yacc's labels are the names of symbols.
         let is_bracketed = findings.source.text()[..span.start()].trim_end().ends_with('[');
         let is_variable = !is_bracketed && dialect != Dialect::MlYacc;

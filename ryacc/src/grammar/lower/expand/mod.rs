@@ -5,6 +5,7 @@
 
 mod built_in;
 mod instance;
+mod shape;
 mod term;
 
 use std::rc::Rc;
@@ -14,13 +15,11 @@ use ryacc_common::{Arrange, Span};
 
 use self::built_in::BuiltIn;
 use self::instance::{Instances, Operand};
-use super::bnf::{Bnf, Draft, Meaning, Production, Typing, Use};
+use super::bnf::{Bnf, Draft, Meaning, NodeDraft, Production, Typing, Use};
 use super::findings::Findings;
 use super::names::Names;
 use super::tokens::Tokens;
-use crate::front::syntax::{
-    Alternative, Code, Definition, ElementKind, Name, References, Scope, Spec,
-};
+use crate::front::syntax::{Alternative, Code, Definition, ElementKind, References, Scope, Spec};
 use crate::grammar::{NonterminalId, Origin, Symbol};
 
 /// What the parameters of the rule being expanded stand for.
@@ -43,6 +42,7 @@ pub fn expand<'a>(
         shared: FxHashMap::default(),
         instances: Instances::default(),
         mid_rule_count: 0,
+        has_tree: spec.has_tree(),
     };
     for definition in spec.definitions.iter().filter(|each| each.parameters.is_empty()) {
         if let Some(lhs) = names.get(&definition.name.text).and_then(|entry| entry.nonterminal) {
@@ -60,7 +60,7 @@ pub fn expand<'a>(
     if expander.instances.is_too_large() {
         return None;
     }
-    let Bnf { drafts, productions } = bnf;
+    let Bnf { drafts, productions, .. } = bnf;
     productions
         .arrange_by_key(|each| (drafts[each.lhs].origin == Origin::Expansion).then_some(each.lhs));
     Some(())
@@ -70,7 +70,8 @@ pub fn expand<'a>(
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
     BuiltIn(BuiltIn),
-    Group(Vec<Rc<[Symbol]>>),
+    /// The symbols of each alternative, and the names that shape the tree.
+    Group(Vec<Rc<[Symbol]>>, Vec<Option<&'a str>>),
     Instance(&'a str, Vec<Operand<'a>>),
     Undefined(&'a str),
 }
@@ -84,6 +85,7 @@ struct Expander<'a, 'e, 'f> {
     shared: FxHashMap<Key<'a>, NonterminalId>,
     instances: Instances<'a>,
     mid_rule_count: usize,
+    has_tree: bool,
 }
 
 impl<'a> Expander<'a, '_, '_> {
@@ -93,10 +95,9 @@ impl<'a> Expander<'a, '_, '_> {
         definition: &'a Definition,
         bindings: &Bindings<'a>,
     ) {
-        let names = [Some(&definition.name), definition.label.as_ref()];
         for alternative in &definition.alternatives {
             let rhs = self.symbols(alternative, bindings);
-            self.productions(lhs, names, alternative, rhs, Meaning::First, bindings);
+            self.productions(lhs, Some(definition), alternative, rhs, bindings);
         }
     }
 
@@ -114,16 +115,20 @@ impl<'a> Expander<'a, '_, '_> {
         symbols.collect()
     }
 
-    /// Adds the empty production of each mid-rule action in `alternative`, and then its own.
+    /// Adds the empty production of each mid-rule action in `alternative`, and then its own. That of
+    /// a group is in no `definition`.
     fn productions(
         &mut self,
         lhs: NonterminalId,
-        lhs_names: [Option<&'a Name>; 2],
+        definition: Option<&'a Definition>,
         alternative: &'a Alternative,
         rhs: Rc<[Symbol]>,
-        mut meaning: Meaning<'a>,
         bindings: &Bindings<'a>,
     ) {
+        let (lhs_names, mut meaning) = match definition {
+            Some(rule) => ([Some(&rule.name), rule.label.as_ref()], Meaning::First),
+            None => ([None; 2], Meaning::Typed),
+        };
         for (visible, code) in alternative.actions() {
             let scope = Scope { alternative, visible, lhs: lhs_names };
             let references = References::of(self.findings.source, self.spec, scope, code);
@@ -142,6 +147,7 @@ impl<'a> Expander<'a, '_, '_> {
                 rhs: Rc::new([]),
                 prec: None,
                 meaning,
+                shape: Vec::new(),
                 span,
             });
         }
@@ -150,7 +156,9 @@ impl<'a> Expander<'a, '_, '_> {
                 Some(Operand::Symbol(Symbol::Token(token))) => Some(token),
                 _ => self.tokens.resolve(symbol, self.findings),
             });
-        self.bnf.productions.push(Production { lhs, rhs, prec, meaning, span: alternative.span });
+        let shape = self.shape(NodeDraft { lhs, definition, alternative }, &rhs);
+        let span = alternative.span;
+        self.bnf.productions.push(Production { lhs, rhs, prec, meaning, shape, span });
     }
 }
 

@@ -93,6 +93,7 @@ impl<'a> Expander<'a, '_, '_> {
         });
         let instance = self.expansion(Some(key), title, typing, span);
         self.bnf.drafts[instance].is_inline = entry.is_inline();
+        self.bnf.drafts[instance].description = entry.description.map(str::to_owned);
         self.instances.push(instance, name, operands);
         instance.into()
     }
@@ -105,16 +106,20 @@ impl<'a> Expander<'a, '_, '_> {
         bindings: &Bindings<'a>,
     ) -> Symbol {
         let sides: Vec<_> = alternatives.iter().map(|each| self.symbols(each, bindings)).collect();
-        for alternative in alternatives.iter().filter(|each| each.actions().next().is_none()) {
-            for label in alternative.elements.iter().filter_map(|element| element.label.as_ref()) {
+        for alternative in alternatives.iter().filter(|each| !each.has_action() && !self.has_tree) {
+            for label in alternative.labels() {
                 let message = format!("no action can see the label `{}`", label.text);
                 let help = "a label in a group is for the group's action; label the whole group";
                 self.findings.push(Diagnostic::error(message).at(label.span).help(help));
             }
         }
         let is_bare = |each: &Alternative| each.prec.is_none() && each.action.is_none();
-        let key =
-            (ty.is_none() && alternatives.iter().all(is_bare)).then(|| Key::Group(sides.clone()));
+        let names = alternatives.iter().flat_map(|each| {
+            let names = each.elements.iter().map(|element| &element.label).chain([&each.node]);
+            names.map(|name| name.as_ref().map(|name| name.text.as_str()))
+        });
+        let key = (ty.is_none() && alternatives.iter().all(is_bare))
+            .then(|| Key::Group(sides.clone(), names.collect()));
         if let Some(&known) = key.as_ref().and_then(|key| self.shared.get(key)) {
             return known.into();
         }
@@ -129,7 +134,7 @@ impl<'a> Expander<'a, '_, '_> {
         let group = self.expansion(key, title, typing, span);
         self.bnf.drafts[group].short_form = Some(ShortForm::Group);
         for (alternative, rhs) in alternatives.iter().zip(sides) {
-            self.productions(group, [None; 2], alternative, rhs, Meaning::Typed, bindings);
+            self.productions(group, None, alternative, rhs, bindings);
         }
         group.into()
     }
@@ -141,10 +146,13 @@ impl<'a> Expander<'a, '_, '_> {
         let title = form.name(|symbol| self.name(Operand::Symbol(symbol)));
         let lhs = self.expansion(Some(Key::BuiltIn(form)), title, form.typing(), span);
         self.bnf.drafts[lhs].short_form = Some(form.short_form());
+        if let BuiltIn::Separated { separator, .. } = form {
+            self.bnf.drafts[lhs].separator = Some(separator);
+        }
         let list = form.non_empty().map_or(lhs.into(), |form| self.built_in(form, span));
         for (rhs, value) in form.productions(list) {
-            let (rhs, meaning) = (rhs.into(), Meaning::Fixed(value));
-            self.bnf.productions.push(Production { lhs, rhs, prec: None, meaning, span });
+            let (rhs, meaning, shape) = (rhs.into(), Meaning::Fixed(value), Vec::new());
+            self.bnf.productions.push(Production { lhs, rhs, prec: None, meaning, shape, span });
         }
         lhs.into()
     }

@@ -34,6 +34,15 @@ pub struct SymbolTypes {
 }
 
 impl SymbolTypes {
+    /// No nonterminal has a type yet.
+    pub fn of_tokens(tokens: &Tokens, bnf: &Bnf) -> Self {
+        Self {
+            tokens: tokens.list.map(|token| token.ty),
+            nonterminals: bnf.drafts.map(|_| None),
+            is_undecided: bnf.drafts.map(|_| false),
+        }
+    }
+
     pub fn get(&self, symbol: impl Into<Symbol>) -> Option<TypeId> {
         match symbol.into() {
             Symbol::Token(token) => Some(self.tokens[token]),
@@ -57,11 +66,7 @@ pub fn infer(
         .map(|indices| indices.iter().map(|&index| &bnf.productions[index]).collect::<Vec<_>>());
     let needs = bnf.drafts.entries().map(|(id, draft)| needs(&draft.typing, &productions[id]));
     let mut unknown = postorder(&needs.collect());
-    let mut known = SymbolTypes {
-        tokens: tokens.list.map(|token| token.ty),
-        nonterminals: bnf.drafts.map(|_| None),
-        is_undecided: bnf.drafts.map(|_| false),
-    };
+    let mut known = SymbolTypes::of_tokens(tokens, bnf);
     let mut room = MAX_MADE_LENGTH;
     // One round is enough but for cycles. Those that never resolve stay unknown.
     for _ in 0..MAX_ROUNDS {

@@ -1,0 +1,3 @@
+%token NAME "name" NUMBER "number" LE "<="
+%%
+statement : "while" "name" ">=" "<=" "number" "do" "numbr" "end" ;

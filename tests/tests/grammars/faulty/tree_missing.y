@@ -1,0 +1,3 @@
+%token NAME
+%%
+list : NAME -> One | list NAME -> More ;
