@@ -9,10 +9,13 @@ use ryacc_common::IdVec;
 
 use super::code::{Block, Function, Instr, Machine, Place, Purpose};
 use super::flow::Liveness;
-use crate::ir::Label;
+use crate::ir::{Budget, Kind, Label};
 
 /// A block that returns is copied only if it is no longer than this.
 const LONGEST_COPIED: usize = 8;
+/// Ranges are split only if the unframed blocks have no more temps than this, since finding where
+/// a temp is live may take a walk over the whole function.
+const MOST_EARLY_TEMPS: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Framing {
@@ -58,6 +61,12 @@ pub fn framing<M: Machine>(function: &Function<M>, shrink: bool) -> IdVec<Label,
                 }
             }
         }
+    }
+    // Each prologue clears every pointer among the variables.
+    let prologues = framing.iter().filter(|&&each| each == Framing::Builds).count();
+    let pointers = function.variables.slots.iter().filter(|&&kind| kind == Kind::Pointer).count();
+    if shrink && !Budget::for_size(function.size()).spend(prologues * pointers) {
+        return self::framing(function, false);
     }
     framing
 }
@@ -107,7 +116,19 @@ fn unshare_returns<M: Machine>(function: &mut Function<M>) {
 /// Renames, in the unframed blocks, the temps that live on into the framed ones. Those may well
 /// want callee-saved registers, which cannot be touched before the prologue.
 fn split_ranges<M: Machine>(function: &mut Function<M>, framing: &IdVec<Label, Framing>) {
-    let live_in = Liveness::new(function, |_| true).live_in;
+    let mut is_early = function.temps.map(|_| false);
+    for label in framing.ids().filter(|&label| framing[label] == Framing::Without) {
+        function.blocks[label]
+            .places(|place, _| place.temp().into_iter().for_each(|temp| is_early[temp] = true));
+    }
+    if is_early.iter().filter(|&&is_early| is_early).count() > MOST_EARLY_TEMPS {
+        return;
+    }
+    let live_in = Liveness::new(function, |temp| is_early[temp]).live_in;
+    let builders = framing.ids().filter(|&label| framing[label] == Framing::Builds);
+    if !Budget::for_size(function.size()).spend(builders.map(|label| live_in[label].len()).sum()) {
+        return;
+    }
     let mut early = FxHashMap::default();
     for label in framing.ids().filter(|&label| framing[label] == Framing::Builds) {
         let joins = live_in[label].iter().map(|&temp| {

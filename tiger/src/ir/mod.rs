@@ -11,6 +11,7 @@
 //! operator takes or gives a pointer into the middle of one. A derived address exists only inside
 //! an [`Address`], for the length of one load or store, so a collection never meets one.
 
+mod budget;
 pub mod canonical;
 #[expect(dead_code, reason = "the emitter does not use it yet")]
 mod collector;
@@ -26,6 +27,7 @@ pub mod source;
 pub mod tree;
 mod tree_text;
 
+pub use budget::Budget;
 pub use collector::{Barrier, Collector};
 pub use graph::reverse_postorder;
 pub use memory::{Address, Class, Kind, TypeId, WordSize};

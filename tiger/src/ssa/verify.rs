@@ -74,7 +74,9 @@ impl Kinds<'_> {
         let kind = |operand: &Operand| self.body.kind(*operand);
         let takes_ints = || op.all_operands(|operand| kind(&operand) == Kind::Int);
         match op {
-            Op::Param | Op::Nop | Op::Get(_) | Op::Set(..) => false,
+            Op::Param | Op::Nop => false,
+            Op::Get(variable) => result == Some(self.body.variables[*variable].kind),
+            Op::Set(variable, value) => kind(value) == self.body.variables[*variable].kind,
             Op::Copy(source) => result == Some(kind(source)),
             Op::Binary(..) => takes_ints() && result == Some(Kind::Int),
             Op::Chr(_) => takes_ints() && result == Some(Kind::Pointer),

@@ -3,6 +3,7 @@
 
 mod corpus;
 mod docs;
+mod growth;
 mod limits;
 mod passes;
 mod printer;

@@ -49,15 +49,15 @@ pub fn allocate<M: Machine>(function: &mut Function<M>, usable: &[Register]) {
 }
 
 fn find_locations<M: Machine>(function: &mut Function<M>, usable: &[Register]) -> Locations {
-    let frequency = Loops::new(function).frequency;
+    let loops = Loops::new(function);
     let first_reload = function.temps.next_id();
     let mut locations = function.temps.map(|_| None);
-    let mut spilled = pressure::spill_before_colouring(function, &frequency, &mut locations);
+    let mut spilled = pressure::spill_before_colouring(function, &loops, &mut locations);
     loop {
         if spilled {
             spill::rewrite(function, &mut locations);
         }
-        let mut graph = Graph::new(function, &frequency, |temp| locations[temp].is_none());
+        let mut graph = Graph::new(function, &loops.frequency, |temp| locations[temp].is_none());
         // Spilling a temp that only carries a spilled one to its instruction would gain nothing.
         graph.cost.iter_mut().skip(first_reload.index()).for_each(|cost| *cost = f32::INFINITY);
         let colouring = colour::colour(graph, usable);

@@ -1,15 +1,16 @@
 //! Keeps the interference graph linear in the size of the function.
 //!
 //! With `n` temps live at once the graph has `n²` edges, though nearly all of those temps will be
-//! spilled. So a linear scan goes first, over each temp's span from its first mention to its last,
-//! and where too many overlap it makes the least used a variable of the frame. No later stage needs
+//! spilled. So a linear scan goes first, over each temp's span from its first mention to its last
+//! or to the end of a loop that it lives through, and where too many overlap it makes the least used a variable of the frame. No later stage needs
 //! to know where such a temp is live: a pointer among the variables is always a root.
 
 use ryacc_common::IdVec;
 
 use super::Locations;
 use crate::backend::code::{Function, Machine, Place, Slot};
-use crate::ir::{Label, Temp};
+use crate::backend::flow::Loops;
+use crate::ir::Temp;
 
 /// Well above the registers of any target, so that ordinary functions are left to the colouring.
 const MOST_OVERLAPPING: usize = 48;
@@ -24,29 +25,13 @@ struct Span {
 /// Says whether any temp was given a location.
 pub fn spill_before_colouring<M: Machine>(
     function: &mut Function<M>,
-    frequency: &IdVec<Label, f32>,
+    loops: &Loops,
     locations: &mut Locations,
 ) -> bool {
-    let mut spans: IdVec<Temp, Option<Span>> = locations.map(|_| None);
-    let mut by_start = Vec::new();
-    let mut position = 0;
-    for (label, block) in function.blocks.entries() {
-        block.places(|place, _| {
-            position += 1;
-            let Some(temp) = place.temp() else { return };
-            let span = spans[temp].get_or_insert_with(|| {
-                by_start.push(temp);
-                Span { first: position, last: position, cost: 0.0 }
-            });
-            span.last = position;
-            span.cost += frequency[label];
-        });
-    }
-
     let before = function.variables.slots.len();
     let density = |span: Span| span.cost / (span.last - span.first + 1) as f32;
     let mut active: Vec<(Temp, Span)> = Vec::new();
-    for (temp, span) in by_start.into_iter().filter_map(|temp| Some((temp, spans[temp]?))) {
+    for (temp, span) in spans(function, loops) {
         active.retain(|(_, other)| other.last > span.first);
         active.push((temp, span));
         if active.len() > MOST_OVERLAPPING {
@@ -59,4 +44,40 @@ pub fn spill_before_colouring<M: Machine>(
         }
     }
     function.variables.slots.len() > before
+}
+
+/// The span of each temp, in the order of their starts.
+fn spans<M: Machine>(function: &Function<M>, loops: &Loops) -> Vec<(Temp, Span)> {
+    let order = loops.nested_order(function);
+    let mut spans: IdVec<Temp, Option<(Span, _)>> = function.temps.map(|_| None);
+    // The positions of each block, and later, for a header, those of its loop.
+    let mut positions = function.blocks.map(|_| 0..0);
+    let (mut by_start, mut position) = (Vec::new(), 0);
+    for &label in &order {
+        let start = position + 1;
+        function.blocks[label].places(|place, _| {
+            position += 1;
+            let Some(temp) = place.temp() else { return };
+            let (span, last_block) = spans[temp].get_or_insert_with(|| {
+                by_start.push(temp);
+                (Span { first: position, last: position, cost: 0.0 }, label)
+            });
+            (span.last, *last_block) = (position, label);
+            span.cost += loops.frequency[label];
+        });
+        positions[label] = start..position + 1;
+    }
+    for &label in order.iter().rev() {
+        if let Some(header) = loops.outer(label) {
+            positions[header].end = positions[header].end.max(positions[label].end);
+        }
+    }
+    let extended = |temp| {
+        let (mut span, last_block) = spans[temp]?;
+        let around = std::iter::successors(loops.innermost(last_block), |&each| loops.outer(each));
+        let entered = around.take_while(|&header| positions[header].start > span.first).last();
+        span.last = entered.map_or(span.last, |header| positions[header].end);
+        Some((temp, span))
+    };
+    by_start.into_iter().filter_map(extended).collect()
 }

@@ -97,6 +97,11 @@ impl<M: Machine> Function<M> {
         predecessors
     }
 
+    /// The number of instructions and exits.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().map(|block| block.instrs.len() + 1).sum()
+    }
+
     /// The blocks that can be reached.
     pub fn reverse_postorder(&self) -> Vec<Label> {
         reverse_postorder(self.blocks.len(), |label| self.blocks[label].exit.successors())

@@ -52,22 +52,42 @@ impl Loops {
         Loops { nesting, frequency }
     }
 
+    /// The header of the innermost loop that holds a block.
+    pub fn innermost(&self, label: Label) -> Option<Label> {
+        let Nesting { is_header, parent } = self.nesting[label];
+        if is_header { Some(label) } else { parent }
+    }
+
+    /// The same, leaving out a loop of which the block is the header.
+    pub fn outer(&self, label: Label) -> Option<Label> {
+        self.nesting[label].parent
+    }
+
+    /// The blocks in reverse postorder, except that those of each loop are together.
+    pub fn nested_order<M: Machine>(&self, function: &Function<M>) -> Vec<Label> {
+        let (mut members, mut pending) = (self.nesting.map(|_| Vec::new()), Vec::new());
+        for label in function.reverse_postorder().into_iter().rev() {
+            self.nesting[label]
+                .parent
+                .map_or(&mut pending, |header| &mut members[header])
+                .push(label);
+        }
+        let next = || pending.pop().inspect(|&label| pending.append(&mut members[label]));
+        std::iter::from_fn(next).collect()
+    }
+
     /// For the first block in the layout of each loop that holds no loop and no call, the loop's
     /// instructions and exits. Only such a loop is tight enough to gain from alignment.
     pub fn tight_sizes<M: Machine>(&self, function: &Function<M>) -> IdVec<Label, Option<usize>> {
         let mut sizes = self.nesting.map(|each| each.is_header.then_some(0));
-        let innermost = |label| {
-            let Nesting { is_header, parent } = self.nesting[label];
-            if is_header { Some(label) } else { parent }
-        };
         for (label, block) in function.blocks.entries() {
-            let Some(header) = innermost(label) else { continue };
+            let Some(header) = self.innermost(label) else { continue };
             let calls = block.instrs.iter().any(Instr::calls);
             sizes[header] =
                 sizes[header].filter(|_| !calls).map(|size| size + block.instrs.len() + 1);
             self.nesting[header].parent.into_iter().for_each(|outer| sizes[outer] = None);
         }
-        function.blocks.ids().map(|label| sizes[innermost(label)?].take()).collect()
+        function.blocks.ids().map(|label| sizes[self.innermost(label)?].take()).collect()
     }
 }
 

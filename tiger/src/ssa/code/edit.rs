@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
 use super::{Block, Body, Edge, Exit, Inst, Op, Operand, Value};
-use crate::ir::{BinOp, Kind, Label, Name, reverse_postorder};
+use crate::ir::{BinOp, Kind, Label, Name, Temp, reverse_postorder};
 
 impl Body {
     /// Adds an instruction to the end of a block.
@@ -188,12 +188,19 @@ impl Body {
         let copies: FxHashMap<Label, Label> =
             labels.iter().copied().zip((first.index()..).map(Label::new)).collect();
         let mut renamed: FxHashMap<Operand, Operand> = FxHashMap::default();
+        let mut variables: FxHashMap<Temp, Temp> = FxHashMap::default();
         for &label in labels {
             let mut block = Block { number: None, ..source.unwrap_or(self).blocks[label].clone() };
             for value in block.params.iter_mut().chain(&mut block.insts) {
                 let mut inst =
                     Inst { number: None, ..source.unwrap_or(self).values[*value].clone() };
                 inst.op.map_operands(|operand| *renamed.get(&operand).unwrap_or(&operand));
+                if let (Some(source), Op::Get(variable) | Op::Set(variable, _)) =
+                    (source, &mut inst.op)
+                {
+                    let new = || self.variables.push(source.variables[*variable]);
+                    *variable = *variables.entry(*variable).or_insert_with(new);
+                }
                 let old = replace(value, self.values.push(inst));
                 renamed.insert(Operand::Value(old), Operand::Value(*value));
             }

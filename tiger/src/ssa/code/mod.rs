@@ -37,7 +37,8 @@ pub struct Body {
     pub values: IdVec<Value, Inst>,
     /// The parameters of the first block are the function's. Nothing jumps to it.
     pub blocks: IdVec<Label, Block>,
-    /// What [`Op::Get`] and [`Op::Set`] name. Empty between passes.
+    /// What [`Op::Get`] and [`Op::Set`] name. Between passes, only those variables are still used
+    /// whose SSA form would be too large.
     pub variables: IdVec<Temp, Variable>,
     numbers: Numbers,
 }
@@ -107,7 +108,7 @@ pub enum Op {
     Call(Callee, Vec<Operand>),
     Record(Vec<Operand>),
     Check(Check<Operand>),
-    /// Reads a variable that is not in SSA form yet.
+    /// Reads a variable that is not in SSA form.
     Get(Temp),
     Set(Temp, Operand),
 }
@@ -150,7 +151,7 @@ impl Operand {
 }
 
 impl Op {
-    /// Whether it only computes its result from its operands and from memory.
+    /// Whether it only computes its result from its operands, variables and memory.
     pub fn is_pure(&self) -> bool {
         match self {
             Op::Call(callee, _) => matches!(
@@ -243,9 +244,24 @@ impl Body {
         self.blocks.ids().flat_map(|label| self.ops_in(label))
     }
 
-    /// The number of instructions, counting exits.
+    /// The number of instructions and exits. One with a long list of operands counts as several.
     pub fn size(&self) -> usize {
-        self.blocks.iter().map(|block| block.insts.len() + 1).sum()
+        self.size_of(self.blocks.ids())
+    }
+
+    pub fn size_of(&self, labels: impl IntoIterator<Item = Label>) -> usize {
+        const OPERANDS_PER_INSTRUCTION: usize = 8;
+        let size_of_block = |label| {
+            let block = &self.blocks[label];
+            let lists = self.ops_in(label).map(|(_, op)| match op {
+                Op::Call(_, list) | Op::Record(list) => list.len(),
+                _ => 0,
+            });
+            let lists = lists.chain(block.exit.edges().iter().map(|edge| edge.args.len()));
+            let extra: usize = lists.map(|length| length / OPERANDS_PER_INSTRUCTION).sum();
+            block.insts.len() + 1 + extra
+        };
+        labels.into_iter().map(size_of_block).sum()
     }
 
     /// The block that defines each value.

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{Body, Edge, Exit, Op, Operand, Program, Value};
-use crate::ir::Label;
+use crate::ir::{Label, Temp};
 use crate::text::{commas, quoted};
 
 impl Display for Program {
@@ -57,8 +57,8 @@ impl Printer<'_> {
             }
             Op::Record(ref fields) => format!("record({})", self.list(fields)),
             Op::Check(check) => check.map(show).to_string(),
-            Op::Get(variable) => format!("t{variable}"),
-            Op::Set(variable, value) => format!("t{variable} = {}", show(value)),
+            Op::Get(variable) => self.variable(variable),
+            Op::Set(variable, value) => format!("{} = {}", self.variable(variable), show(value)),
         }
     }
 
@@ -95,6 +95,11 @@ impl Printer<'_> {
         let inst = &self.body.values[value];
         let number = inst.number.map_or(value.index(), |number| number.0 as usize);
         self.program.numbered(inst.name, 'v', number).to_string()
+    }
+
+    fn variable(self, variable: Temp) -> String {
+        let name = self.body.variables[variable].name;
+        format!("variable[{}]", self.program.numbered(name, 't', variable.index()))
     }
 
     fn operand(self, operand: Operand) -> String {

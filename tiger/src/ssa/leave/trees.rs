@@ -1,7 +1,7 @@
 //! Grows trees again, so that instruction selection can tile them.
 //!
 //! A pure value with one use moves into that use if both are in one *segment*: a part of a block
-//! with no store, call or allocation inside it. Every other value gets a temp.
+//! with no store, assignment, call or allocation inside it. Every other value gets a temp.
 
 use std::iter::zip;
 
@@ -17,11 +17,15 @@ const MAX_HEIGHT: u32 = 32;
 
 pub fn rebuild(body: &Body, debug: bool) -> canonical::Body {
     let (temp_of, trees) = (body.values.map(|_| None), body.values.map(|_| None));
-    let mut builder = Builder { body, uses: find_uses(body), temps: IdVec::new(), temp_of, trees };
+    // A variable that is not in SSA form becomes the temp of its own number.
+    let temps = body.variables.map(|variable| variable.kind);
+    let mut builder = Builder { body, uses: find_uses(body), temps, temp_of, trees };
     let params = body.params().iter().map(|&param| builder.temp(param)).collect();
     let blocks = body.blocks.ids().map(|label| builder.block(label, debug)).collect();
     let name = |(value, temp): (Value, &Option<Temp>)| temp.zip(body.values[value].name);
-    let names = builder.temp_of.entries().filter_map(name).collect();
+    let names = builder.temp_of.entries().filter_map(name);
+    let variables = body.variables.entries().filter_map(|(temp, each)| Some((temp, each.name?)));
+    let names = names.chain(variables).collect();
     canonical::Body { params, temps: builder.temps, names, blocks }
 }
 
@@ -62,7 +66,10 @@ fn find_uses(body: &Body) -> IdVec<Value, Uses> {
                 op.each_operand(|operand| note(operand, &is_near));
             }
             segment_of[value] = Some(segment);
-            segment += usize::from(matches!(op, Op::Store(..) | Op::Call(..) | Op::Record(_)));
+            segment += usize::from(matches!(
+                op,
+                Op::Store(..) | Op::Set(..) | Op::Call(..) | Op::Record(_)
+            ));
         }
         block.exit.each_own_operand(|operand| note(operand, &|v| segment_of[v] == Some(segment)));
         block
@@ -144,6 +151,7 @@ impl Builder<'_> {
                 let condition = Condition::new(left, check.condition.relation, right);
                 Stm::Check(Check { condition, fault: check.fault, site: check.site })
             }
+            Op::Set(variable, value) => Stm::Move(*variable, self.exp(*value)),
             _ => return self.pure(value, op),
         })
     }
@@ -157,6 +165,7 @@ impl Builder<'_> {
         });
         let tree = match *op {
             Op::Copy(source) => self.exp(source),
+            Op::Get(variable) => Exp::Temp(variable),
             Op::Binary(op, a, b) => Exp::Binary(op, Box::new(self.exp(a)), Box::new(self.exp(b))),
             Op::Chr(code) => Exp::Chr(Box::new(self.exp(code))),
             Op::Test(condition) => Exp::Test(Box::new(self.condition(condition))),

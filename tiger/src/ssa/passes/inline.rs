@@ -9,7 +9,7 @@ use std::mem::{replace, take};
 use ryacc_common::IdVec;
 
 use super::{PassSet, tidy};
-use crate::ir::{Callee, Class, FunctionId, Label, Scope, ScopeId, reverse_postorder};
+use crate::ir::{Budget, Callee, Class, FunctionId, Label, Scope, ScopeId, reverse_postorder};
 use crate::ssa::analysis::{Loops, callees};
 use crate::ssa::code::{Block, Body, Edge, Exit, Op, Program};
 
@@ -17,8 +17,9 @@ use crate::ssa::code::{Block, Body, Edge, Exit, Op, Program};
 const SMALL: usize = 30;
 /// That size is so many times larger for a call in a loop, and again for a function's only call.
 const BONUS: usize = 3;
-/// In one round a function grows by at most its own size and so many instructions.
-const GROWTH: usize = 600;
+/// In one round a function has a [`Budget`] of its own, and all together have so many times that of
+/// the program. Inlining a function's only call is no growth of the program.
+const PROGRAM_GROWTH: usize = 4;
 /// A recursion that branches is inlined into itself so many times, unless it would outgrow that size.
 const UNROLLINGS: usize = 2;
 const UNROLLED_SIZE: usize = 100;
@@ -28,6 +29,8 @@ pub fn run(program: &mut Program, disabled: PassSet) {
     let mut calls = program.functions.map(|_| 0);
     order.iter().flat_map(|&id| callees(&program.functions[id].body)).for_each(|id| calls[id] += 1);
 
+    let size = order.iter().map(|&id| program.functions[id].body.size()).sum();
+    let mut budget = Budget::for_size(size).times(PROGRAM_GROWTH);
     // The size of each function that is finished and may be inlined.
     let mut sizes: IdVec<FunctionId, Option<usize>> = program.functions.map(|_| None);
     for &id in order.iter().rev() {
@@ -37,8 +40,10 @@ pub fn run(program: &mut Program, disabled: PassSet) {
         let repeats = is_recursive(&body);
         inline_calls(&mut body, &mut program.source.scopes, disabled, |callee, in_loop| {
             let bonuses = u32::from(in_loop || repeats) + u32::from(calls[callee] == 1);
-            sizes[callee].filter(|&size| size <= SMALL * BONUS.pow(bonuses))?;
-            Some((program.functions[callee].source_name(), &program.functions[callee].body))
+            let size = sizes[callee].filter(|&size| size <= SMALL * BONUS.pow(bonuses))?;
+            let function = &program.functions[callee];
+            (calls[callee] == 1 || budget.spend(size))
+                .then(|| (function.source_name(), &function.body))
         });
         if !has_slots && !is_recursive(&body) {
             sizes[id] = Some(body.size());
@@ -86,24 +91,24 @@ fn inline_calls<'a>(
     body: &mut Body,
     scopes: &mut IdVec<ScopeId, Scope>,
     disabled: PassSet,
-    choose: impl Fn(FunctionId, bool) -> Option<(&'a str, &'a Body)>,
+    mut choose: impl FnMut(FunctionId, bool) -> Option<(&'a str, &'a Body)>,
 ) {
-    if callees(body).all(|callee| choose(callee, true).is_none()) {
+    if callees(body).next().is_none() {
         return;
     }
     let loops = Loops::find(body);
     let mut labels: Vec<Label> = body.blocks.ids().collect();
     // Calls in loops have the first claim on the budget.
     labels.sort_by_key(|&label| loops.around[label].is_none());
-    let mut budget = body.size() + GROWTH;
+    let (mut budget, mut changed) = (Budget::for_size(body.size()), false);
     for start in labels {
         let mut label = start;
         for value in take(&mut body.blocks[start].insts) {
             if let Op::Call(Callee::Function(callee), args) = &mut body.values[value].op
                 && let Some((name, callee)) = choose(*callee, loops.around[start].is_some())
-                && let Some(rest) = budget.checked_sub(callee.size())
+                && budget.spend(callee.size())
             {
-                budget = rest;
+                changed = true;
                 let args = take(args);
                 let (entry, after) = splice(body, callee);
                 let site = body.values[value].site.take().expect("a call has a site");
@@ -120,7 +125,10 @@ fn inline_calls<'a>(
             }
         }
     }
-    tidy(body, disabled);
+    // Finding the loops may have added preheaders.
+    if changed || !loops.all.is_empty() {
+        tidy(body, disabled);
+    }
 }
 
 /// Adds a copy of `callee`, and gives its entry and the empty block to which it returns.

@@ -64,7 +64,7 @@ impl Table<'_> {
     /// Records an instruction, or gives an operand that already holds its result.
     fn visit(&mut self, body: &Body, label: Label, value: Value, op: &Op) -> Option<Operand> {
         let (key, operand) = match op {
-            Op::Nop | Op::Copy(_) => return None,
+            Op::Nop | Op::Copy(_) | Op::Get(_) => return None,
             _ if op.is_pure() => match self.find(body, label, op) {
                 Some(earlier) => return Some(earlier),
                 None => (op.clone(), Operand::Value(value)),

@@ -12,7 +12,7 @@ use ryacc_common::IdVec;
 
 use super::Context;
 use super::promote::{access_variable, kind_accessed};
-use crate::ir::{Address, Class, Kind, Label};
+use crate::ir::{Address, Budget, Class, Kind, Label};
 use crate::ssa::analysis::{ClassSet, Effects, Loop, Loops};
 use crate::ssa::code::{Body, Op, Operand, Value, Variable};
 use crate::ssa::enter::construct;
@@ -24,14 +24,18 @@ pub fn run(body: &mut Body, context: &Context) -> bool {
     let effects = &context.effects;
     let loops = Loops::find(body);
     let defined_in = body.defined_in();
+    let (mut budget, before) = (Budget::for_size(body.size()), body.variables.len());
     // Outer loops come first, so the blocks that are added lie outside every loop still to come.
     for each in &loops.all {
         for (address, kind) in choose(body, effects, each, &defined_in) {
+            if !budget.spend(growth(body, effects, each, address.class)) {
+                break;
+            }
             let name = context.slot_names.get(&address.class).copied();
             keep_in_register(body, effects, each, address, Variable { kind, name });
         }
     }
-    let changed = !body.variables.is_empty();
+    let changed = body.variables.len() > before;
     if changed {
         construct(body);
     }
@@ -64,6 +68,14 @@ fn choose(
         }
     }
     chosen
+}
+
+/// The loads and stores that keeping a slot in a register would add.
+fn growth(body: &Body, effects: &Effects, each: &Loop, class: Class) -> usize {
+    let ops = each.blocks().flat_map(|label| body.ops_in(label));
+    let calls = ops.filter(|(_, op)| effects.overlaps(effects.touched_by_call(op), class));
+    let targets = each.blocks().flat_map(|label| body.blocks[label].exit.successors());
+    1 + 2 * calls.count() + targets.filter(|&target| !each.contains(target)).count()
 }
 
 fn keep_in_register(

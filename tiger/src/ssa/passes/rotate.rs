@@ -3,7 +3,7 @@
 //! An iteration then takes one branch instead of two, and the preheader runs only if the body does.
 
 use super::Context;
-use crate::ir::Label;
+use crate::ir::{Budget, Label};
 use crate::ssa::analysis::{Loop, Loops};
 use crate::ssa::code::Body;
 use crate::ssa::enter::{construct, demote};
@@ -13,7 +13,10 @@ const MAX_TEST: usize = 24;
 
 pub fn run(body: &mut Body, _: &Context) -> bool {
     let loops = Loops::find(body);
-    let chosen: Vec<&Loop> = loops.all.iter().filter(|each| tests_first(body, each)).collect();
+    let mut budget = Budget::for_size(body.size());
+    let is_chosen =
+        |each: &&Loop| tests_first(body, each) && budget.spend(body.size_of([each.header]));
+    let chosen: Vec<&Loop> = loops.all.iter().filter(is_chosen).collect();
     if chosen.is_empty() {
         return false;
     }

@@ -7,7 +7,7 @@ use ryacc_common::IdVec;
 
 use super::Context;
 use super::fold::truth;
-use crate::ir::Label;
+use crate::ir::{Budget, Label};
 use crate::ssa::analysis::predecessors;
 use crate::ssa::code::{Body, Exit, Operand, Value};
 use crate::ssa::enter::{construct, demote};
@@ -43,6 +43,7 @@ pub fn run(body: &mut Body, _: &Context) -> bool {
 
 fn find(body: &Body) -> Vec<Thread> {
     let (mut threads, mut uses, mut used_outside) = (Vec::new(), None, 0);
+    let mut budget = Budget::for_size(body.size());
     for (through, sources) in predecessors(body).entries() {
         let block = &body.blocks[through];
         let Exit::Branch(condition, _) = block.exit else { continue };
@@ -54,12 +55,13 @@ fn find(body: &Body) -> Vec<Thread> {
         }
         let position = |operand| block.params.iter().position(|&p| Operand::Value(p) == operand);
         let condition = condition.map(|operand| (operand, position(operand)));
-        let before = threads.len();
+        let (before, size) = (threads.len(), body.size_of([through]));
         for &from in sources {
             for (edge, passed) in body.blocks[from].exit.edges().iter().enumerate() {
                 if passed.target == through
                     && let Some(holds) =
                         truth(condition.map(|(x, at)| at.map_or(x, |at| passed.args[at])))
+                    && budget.spend(size)
                 {
                     threads.push(Thread { from, edge, through, holds });
                 }

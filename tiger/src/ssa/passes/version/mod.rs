@@ -13,13 +13,15 @@ mod guards;
 use self::evolutions::Evolutions;
 use self::guards::Guards;
 use super::Context;
-use crate::ir::Label;
+use crate::ir::{Budget, Label};
 use crate::ssa::analysis::{Dominators, Loops, predecessors};
 use crate::ssa::code::{Body, Op, Value};
 use crate::ssa::enter::{construct, demote};
 
 /// The most instructions that a loop may have, since it is copied.
 const MAX_SIZE: usize = 250;
+/// About how many instructions the guards for one check take.
+const GUARD_SIZE: usize = 4;
 
 /// A loop whose guards are in place.
 struct Version {
@@ -52,16 +54,17 @@ fn place_guards(body: &mut Body, context: &Context) -> Vec<Version> {
     let predecessors = predecessors(body);
     let (defined_in, tree) = (body.defined_in(), Dominators::new(&predecessors));
     let mut versions = Vec::new();
+    let mut budget = Budget::for_size(body.size()).times(2);
     for (id, each) in loops.all.entries().filter(|(_, each)| each.is_innermost) {
         let blocks: Vec<Label> = each.blocks().collect();
-        if blocks.iter().map(|&label| body.blocks[label].insts.len() + 1).sum::<usize>() > MAX_SIZE
-        {
+        let size = body.size_of(each.blocks());
+        if size > MAX_SIZE {
             continue;
         }
         let is_written = |class| context.effects.overlaps(written_in[id], class);
         let evolutions = Evolutions::new(body, each, &defined_in, is_written);
         let checks = evolutions.replaceable_checks(body, &predecessors, &tree);
-        if !checks.is_empty() {
+        if !checks.is_empty() && budget.spend(size + GUARD_SIZE * checks.len()) {
             let mut guards = Guards::new(body, &evolutions);
             checks.iter().for_each(|&(_, condition)| guards.ensure(condition));
             let needless = checks.into_iter().map(|(check, _)| check).collect();
