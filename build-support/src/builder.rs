@@ -1,13 +1,14 @@
 //! Choosing specs and options, and generating.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
 
-use ryacc_common::output::write_file;
 use ryacc_common::{Diagnostics, Source};
 
 use crate::job::{Job, Kind};
 use crate::stamp::Stamp;
+use crate::update::{update, update_watched};
+use crate::written::record_and_remove_stale;
 use crate::{GrammarDialect, LexerDialect, LrType, Report, cargo};
 
 /// Generates chosen specs, with options.
@@ -86,7 +87,11 @@ impl Builder {
     /// Generates, and tells Cargo the warnings and when to run again. If there is an error, prints
     /// it and ends the process with status 1.
     pub fn build(&self) {
-        cargo::deliver(&self.generate());
+        let mut report = self.generate();
+        if self.watches_outputs() {
+            report.inputs.extend_from_slice(&report.outputs);
+        }
+        cargo::deliver(&report);
     }
 
     /// Generates, and neither prints nor exits.
@@ -111,10 +116,21 @@ impl Builder {
                 )),
             }
         }
+        let is_done = |job: &&Job| report.outputs.contains(&out_dir.join(&job.output));
+        let done: Vec<_> = jobs.iter().filter(is_done).collect();
+        if let Err(cause) = record_and_remove_stale(&out_dir, &done) {
+            report
+                .fail(format!("cannot clear stale outputs from `{}`: {cause}", out_dir.display()));
+        }
         if self.deny_warnings && !report.warnings.is_empty() {
             report.fail("the specs have warnings, and the build script denies them");
         }
         report
+    }
+
+    /// Cargo looks after `OUT_DIR`, but any other folder may be deleted between two builds.
+    fn watches_outputs(&self) -> bool {
+        self.out_dir.is_some() && env::var_os("OUT_DIR").is_some()
     }
 
     fn jobs(&self, report: &mut Report) -> Vec<Job> {
@@ -162,7 +178,12 @@ impl Builder {
         let (code, diagnostics) = self.translate(job.kind, &source);
         report.add(&diagnostics, &source);
         let Some(code) = code else { return };
-        if let Err(cause) = update(&output, &code) {
+        let written = if self.watches_outputs() {
+            update_watched(&output, &code, &job.spec)
+        } else {
+            update(&output, &code).map(drop)
+        };
+        if let Err(cause) = written {
             return report.fail(format!("cannot write `{}`: {cause}", output.display()));
         }
         if let Some(stamp) = stamp {
@@ -183,13 +204,4 @@ impl Builder {
             }
         }
     }
-}
-
-/// An unchanged file keeps its time, or an output under a watched folder would rerun every build.
-fn update(output: &Path, code: &str) -> io::Result<()> {
-    if fs::read(output).is_ok_and(|earlier| earlier == code.as_bytes()) {
-        return Ok(());
-    }
-    output.parent().map_or(Ok(()), fs::create_dir_all)?;
-    write_file(output, code.as_bytes())
 }

@@ -19,6 +19,8 @@ mod cargo;
 mod job;
 mod report;
 mod stamp;
+mod update;
+mod written;
 
 pub use builder::Builder;
 pub use report::Report;

@@ -115,3 +115,30 @@ fn the_readme_example_runs() {
     assert_eq!(user.run(&["2 * (3 + 8)"]).succeeds(), "22\n");
     user.run(&["2 * * 3"]).says(":1:5");
 }
+
+#[test]
+fn an_output_goes_with_its_spec_and_comes_back_if_deleted() {
+    let script = "fn main() { use ryacc_build::Builder; ryacc_build::build(); \
+        for folder in [\"one\", \"two\"] { Builder::new().folder(folder).out_dir(\"gen\").build() } }";
+    let user = UserCrate::new("stale", script);
+    let names = ["src/a", "one/gone", "one/edited", "one/deep/kept", "two/other"];
+    names.iter().for_each(|name| user.write(&format!("{name}.lex"), lexer(1)));
+    user.write("gen/own_lex.rs", "// The user's.");
+    user.use_lexer("a_lex.rs");
+    user.run(&[]).exits(0);
+    assert!(!reran(&user.run(&[]).exits(0)));
+
+    let exists = |name: &str| user.0.path(format!("gen/{name}_lex.rs")).exists();
+    user.write("gen/edited_lex.rs", "// Taken over.");
+    fs::remove_file(user.0.path("one/edited.lex")).unwrap();
+    fs::remove_file(user.0.path("one/gone.lex")).unwrap();
+    fs::rename(user.0.path("src/a.lex"), user.0.path("src/b.lex")).unwrap();
+    user.run(&[]).exits(101).says("a_lex.rs");
+    assert!(!exists("gone") && ["edited", "own", "deep/kept", "other"].into_iter().all(exists));
+
+    user.use_lexer("b_lex.rs");
+    user.run(&[]).exits(0);
+    fs::remove_dir_all(user.0.path("gen")).unwrap();
+    user.run(&[]).exits(0);
+    assert!(exists("deep/kept") && exists("other"));
+}

@@ -25,13 +25,26 @@ pub fn replace_file<E: From<io::Error>>(
         return make(path);
     }
     // So must the file behind a symbolic link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = behind_links(path)?;
     let draft = draft_beside(&target);
     let result = make(&draft).and_then(|()| Ok(fs::rename(&draft, &target)?));
     if result.is_err() {
         _ = fs::remove_file(&draft);
     }
     result
+}
+
+/// Where `path` leads, whether or not a file is there yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    /// As many as Linux follows.
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(next);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
 }
 
 fn draft_beside(target: &Path) -> PathBuf {
@@ -73,5 +86,26 @@ mod tests {
         write_file(&link, b"later").unwrap();
         assert_eq!(fs::read(&file).unwrap(), b"later");
         assert!(is_same_file(&file, &link));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_dangling_link_is_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name| folder.path().join(name);
+        fs::create_dir(path("deep")).unwrap();
+        let links = [
+            ("first", "deep/second"),
+            ("deep/second", "../file"),
+            ("lost", "no/file"),
+            ("loop", "loop"),
+        ];
+        for (link, target) in links {
+            std::os::unix::fs::symlink(target, path(link)).unwrap();
+        }
+        write_file(&path("first"), b"new").unwrap();
+        assert_eq!(fs::read(path("file")).unwrap(), b"new");
+        assert!(write_file(&path("lost"), b"").is_err() && write_file(&path("loop"), b"").is_err());
+        assert!(links.iter().all(|(link, _)| path(link).is_symlink()));
     }
 }
