@@ -16,10 +16,16 @@ const HIDERS_SHOWN: usize = 4;
 /// Warns of rules that never match, and of those that match the empty string.
 pub fn lint(spec: &Spec, stages: &Stages, diagnostics: &mut Diagnostics) {
     let winners = winners(spec, stages);
-    for (id, rule) in spec.rules.entries() {
-        let is_nullable = rule.pattern.as_ref().is_some_and(|pattern| pattern.head.is_nullable());
-        if !winners[id].contains(&id) {
-            diagnostics.push(never_matches(spec, rule, &winners[id], is_nullable));
+    let rules: Vec<_> = spec.rules.entries().collect();
+    for written in rules.chunk_by(|(_, a), (_, b)| a.number == b.number) {
+        let (_, rule) = written[0];
+        let is_nullable = rule.pattern.as_ref().is_some_and(|pattern| match &pattern.tail {
+            Some(tail) if pattern.has_empty_head => tail.is_nullable(),
+            _ => pattern.head.is_nullable(),
+        });
+        if !written.iter().any(|&(id, _)| winners[id].contains(&id)) {
+            let hiders = written.iter().flat_map(|&(id, _)| &winners[id]).copied().collect();
+            diagnostics.push(never_matches(spec, rule, &hiders, is_nullable));
         } else if is_nullable {
             diagnostics.push(
                 Diagnostic::warning("this rule matches the empty string")

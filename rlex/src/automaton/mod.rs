@@ -1,8 +1,8 @@
 //! From patterns to the minimal automaton: Thompson's construction, the subset construction,
 //! Hopcroft's minimisation.
 //!
-//! The automaton of a set of rules matches `head tail` with a head that is not empty. So no start
-//! state accepts, every token has a length, and a lexer always makes progress.
+//! The automaton of a set of rules matches `head tail` where that is not empty, so no start state
+//! accepts. The head is not empty either, unless its pattern `has_empty_head`.
 
 mod budget;
 mod classes;
@@ -48,8 +48,8 @@ pub enum Cut {
     /// The trailing context has this length.
     Tail(usize),
     /// Both lengths vary. The token is the longest prefix that `head` accepts and whose remainder,
-    /// read from its last byte to its first, `reversed_tail` accepts. There is one, and it is not
-    /// empty.
+    /// read from its last byte to its first, `reversed_tail` accepts. If there is none but the
+    /// empty one, the token is empty.
     ///
     /// Each automaton has one start, that of `INITIAL`. The start of `reversed_tail` accepts if the
     /// tail may be empty.

@@ -97,13 +97,17 @@ impl<'a> Builder<'a> {
     fn pattern(&mut self, pattern: &Pattern) -> Result<NodeId, Exceeded> {
         let tail = self.accepted(pattern.tail.as_ref().unwrap_or(&Regex::empty()))?;
         let head = self.regex(&pattern.head, tail)?;
-        if pattern.head.is_nullable() { self.without_empty(head, tail) } else { Ok(head) }
+        match &pattern.tail {
+            _ if !pattern.head.is_nullable() => Ok(head),
+            Some(context) if pattern.has_empty_head && !context.is_nullable() => Ok(head),
+            _ => self.without_empty(head, (!pattern.has_empty_head).then_some(tail)),
+        }
     }
 
-    /// A node that matches what lies from `entry` to `exit`, but for the empty string: it has the
-    /// first edges of all.
-    fn without_empty(&mut self, entry: NodeId, exit: NodeId) -> Result<NodeId, Exceeded> {
-        let mut seen = FxHashSet::from_iter([exit]);
+    /// A node that matches what lies from `entry` to `exit` or the end, but for the empty string:
+    /// it has the first edges of all.
+    fn without_empty(&mut self, entry: NodeId, exit: Option<NodeId>) -> Result<NodeId, Exceeded> {
+        let mut seen = FxHashSet::from_iter(exit);
         let mut pending = vec![entry];
         let mut edges = Vec::new();
         while let Some(id) = pending.pop() {

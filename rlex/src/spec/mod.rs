@@ -2,7 +2,7 @@
 //!
 //! Names are resolved, case is folded into the patterns, and each rule lists the start conditions
 //! in which it applies. Rules are numbered from 0 in the order written, which is also their
-//! priority; users see them counted from 1.
+//! priority; users see [`Rule::number`].
 
 pub mod lower;
 
@@ -83,6 +83,8 @@ pub struct Condition {
 /// A pattern, or `<<EOF>>`, with its action.
 #[derive(Debug)]
 pub struct Rule {
+    /// Which written rule this is, from 1. One with a choice as its lookahead may become several.
+    pub number: usize,
     /// The start conditions and the pattern, as written.
     pub span: Span,
     /// In increasing order.
@@ -93,13 +95,15 @@ pub struct Rule {
 }
 
 /// `^head/tail`. A final `$` is a tail of one line break.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pattern {
     pub at_line_start: bool,
     /// What becomes the token.
     pub head: Regex,
     /// What must follow the token. It counts towards the longest match.
     pub tail: Option<Regex>,
+    /// Whether the token may be empty. The head and the tail together never are.
+    pub has_empty_head: bool,
 }
 
 /// What runs when a rule matches.

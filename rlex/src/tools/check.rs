@@ -22,7 +22,7 @@ pub fn summary(source: &Source, analysis: &Analysis, notation: Option<Notation>)
     let summary = Summary {
         version: Version,
         dialect: file.dialect.name(),
-        rules: spec.rules.len(),
+        rules: file.rules.len(),
         states: stages.as_ref().map_or(0, |stages| stages.automaton.dfa.accepts.len() - 1),
         start_states: spec.conditions.len(),
         diagnostics: dump::diagnostics(diagnostics, source),

@@ -26,6 +26,8 @@ pub struct Interpreter<'a> {
 
 /// A rule, as written and as followed.
 pub struct RuleInfo<'a> {
+    /// Which written rule it is, from 1. Several may come of one.
+    pub number: usize,
     /// Where its start states and pattern are.
     pub span: Span,
     /// Their text.
@@ -57,6 +59,7 @@ impl<'a> Interpreter<'a> {
         let follower = Follower::new(source, file, spec);
         let actions = spec.actions.map(|action| follower.follow(action.body.span));
         let rules = spec.rules.iter().map(|rule| RuleInfo {
+            number: rule.number,
             span: rule.span,
             pattern: source.slice(rule.span),
             line: source.line(rule.span.start()),
@@ -88,13 +91,13 @@ impl<'a> Interpreter<'a> {
 
     /// The error for reaching a rule whose action is not known.
     pub fn cannot_follow(&self, rule: usize) -> Diagnostic {
-        let RuleInfo { span, action, .. } = &self.rules[rule];
+        let RuleInfo { number, span, action, .. } = &self.rules[rule];
         let what = if action.moves.is_none() {
             "how it steers the lexer"
         } else {
             "which token it yields"
         };
-        Diagnostic::error(format!("cannot follow the action of rule {}", rule + 1))
+        Diagnostic::error(format!("cannot follow the action of rule {number}"))
             .label(*span, format!("only running it would tell {what}"))
             .note("without compiling, an action can change the start state, and then name a token or `continue`")
     }

@@ -40,11 +40,12 @@ impl Interpreter<'_> {
         let mut matches = self.matches(input);
         let mut place = Place { offset: 0, line: 1, column: 1 };
         let (mut rows, mut reached) = (Vec::new(), BTreeSet::new());
-        let mut errors = Vec::new();
+        let (mut errors, mut last) = (Vec::new(), None);
         for found in matches.by_ref() {
             place.advance(input, found.start);
             let row = self.row(found, input, &place);
             reached.extend(found.rule);
+            last = found.rule;
             let fault = match found.rule.map(|rule| &self.rules()[rule].action.outcome) {
                 None => Some(format!("no rule matches \"{}\"", row.text.escape_debug())),
                 Some(Outcome::Fail(message)) => Some(message.clone()),
@@ -55,10 +56,10 @@ impl Interpreter<'_> {
         }
         let mut diagnostics: Diagnostics =
             reached.into_iter().filter_map(|rule| self.doubt(rule)).collect();
-        if let Some(rule) = rows.last().and_then(|row| row.rule).filter(|_| matches.is_stuck()) {
+        if let Some(rule) = last.filter(|_| matches.is_stuck()) {
             let error =
                 Diagnostic::error("the lexer is stuck: this rule gives back all that it matches");
-            diagnostics.push(error.at(self.rules()[rule - 1].span));
+            diagnostics.push(error.at(self.rules()[rule].span));
         }
         let listing = notation.map_or_else(|| table(&rows), |notation| dump(&rows, notation));
         Run { listing, diagnostics, errors }
@@ -86,7 +87,7 @@ impl Interpreter<'_> {
             Some(Outcome::Fail(_)) => "(error)".to_owned(),
             Some(Outcome::Unknown) => "(unknown)".to_owned(),
         };
-        let rule = rule.map(|rule| rule + 1);
+        let rule = rule.map(|rule| self.rules()[rule].number);
         Row {
             version: Version,
             rule,

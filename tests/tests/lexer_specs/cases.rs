@@ -5,6 +5,7 @@
 //! | `# name` | the start of a case |
 //! | `define TEXT` | a line of definitions |
 //! | `rule PATTERN`, `rule PATTERN -> STATE` | a rule; its action prints its number, and may change state |
+//! | `bar PATTERN \| TEXT` | a rule whose action is that of the next |
 //! | `line TEXT` | any other line among the rules |
 //! | `split 1 "ab" 0 "c"` | a text, as its tokens and their rules; a list is bytes, and 0 is no rule |
 //! | `warns TEXT` | a part of a warning; without such a line there must be none |
@@ -28,8 +29,18 @@ pub struct Case {
 }
 
 pub enum Line {
-    Rule { pattern: String, next_state: Option<String> },
+    Rule(Rule),
+    /// A whole rule that has the action of the next.
+    Bar(String),
     Other(String),
+}
+
+#[derive(Default)]
+pub struct Rule {
+    pub pattern: String,
+    pub next_state: Option<String>,
+    /// How many characters the action keeps in flex, or gives back in JFlex.
+    pub less: Option<usize>,
 }
 
 pub fn cases(notation: Notation) -> Vec<Case> {
@@ -54,9 +65,10 @@ impl Case {
             "define" => self.definitions += &(text + "\n"),
             "rule" => {
                 let mut parts = text.split(" -> ").map(str::to_owned);
-                self.lines
-                    .push(Line::Rule { pattern: parts.next().unwrap(), next_state: parts.next() });
+                let (pattern, next_state) = (parts.next().unwrap(), parts.next());
+                self.lines.push(Line::Rule(Rule { pattern, next_state, less: None }));
             }
+            "bar" => self.lines.push(Line::Bar(text)),
             "line" => self.lines.push(Line::Other(text)),
             "split" => self.splits.push(split(&text)),
             "warns" => self.warnings.push(text),
@@ -64,8 +76,11 @@ impl Case {
         }
     }
 
-    pub fn rule_count(&self) -> u64 {
-        self.lines.iter().filter(|line| matches!(line, Line::Rule { .. })).count() as u64
+    /// The number that is printed when the rule numbered `rule` matches.
+    pub fn action_of(&self, rule: u64) -> u64 {
+        let rules = (1..).zip(self.lines.iter().filter(|line| !matches!(line, Line::Other(_))));
+        let mut actions = rules.filter(|(_, line)| matches!(line, Line::Rule(_)));
+        actions.find(|&(number, _)| number >= rule).map_or(0, |(number, _)| number)
     }
 }
 

@@ -144,3 +144,10 @@ fn run_does_not_rescan() {
         scratch.tool(Tool::Rlex).args(["run", "spec.lex"]).run_on("x".repeat(100_000)).succeeds();
     assert_eq!(listing.lines().count(), 100_001);
 }
+
+#[test]
+fn a_flex_action_goes_on_after_a_comment() {
+    let spec = "%option nodefault\n%%\na { count(); } /* Then: */ return A;\n";
+    let checked = Tool::Rlex.command().args(["check", "-", "--format=json"]).run_on(spec).json();
+    assert_eq!(checked["rules"], 1);
+}

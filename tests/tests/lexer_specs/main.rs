@@ -9,6 +9,7 @@ mod manual;
 mod notation;
 mod other_tools;
 mod peers;
+mod random;
 mod rust_actions;
 mod splits;
 

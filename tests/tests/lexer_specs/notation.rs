@@ -2,7 +2,7 @@
 
 use ryacc_tests::{Run, Scratch, Tool};
 
-use crate::cases::{Case, Line, Token};
+use crate::cases::{Case, Line, Rule, Token};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
@@ -37,13 +37,18 @@ impl Notation {
         let mut number = 0;
         let mut line = |line: &Line| match line {
             Line::Other(text) => format!("{text}\n"),
-            Line::Rule { pattern, next_state } => {
+            Line::Bar(text) => {
                 number += 1;
-                self.rule(pattern, number, next_state.as_deref())
+                format!("{text}\n")
+            }
+            Line::Rule(rule) => {
+                number += 1;
+                self.rule(rule, number)
             }
         };
         let any = ["<*>(?s:.)", "<*>.|\\n", ".|\\n", ".|\\n|\\r", "[^]"][self as usize];
-        let rules = case.lines.iter().map(&mut line).collect::<String>() + &self.rule(any, 0, None);
+        let any = Rule { pattern: any.to_owned(), ..Rule::default() };
+        let rules = case.lines.iter().map(&mut line).collect::<String>() + &self.rule(&any, 0);
         let definitions = &case.definitions;
         match self {
             Self::Native => format!("%%\n{definitions}%%\n{rules}"),
@@ -62,18 +67,23 @@ impl Notation {
         }
     }
 
-    fn rule(self, pattern: &str, number: u64, next_state: Option<&str>) -> String {
+    fn rule(self, Rule { pattern, next_state, less }: &Rule, number: u64) -> String {
+        let call = if self == Self::Flex { "yyless" } else { "yypushback" };
+        let less = less.map_or(String::new(), |count| format!("{call}({count}); "));
         let begin = ["yy.begin", "BEGIN", "YYBEGIN ", "yybegin", "yybegin"][self as usize];
-        let begin = next_state.map_or(String::new(), |state| format!("{begin}({state}); "));
+        let begin =
+            next_state.as_ref().map_or(String::new(), |state| format!("{begin}({state}); "));
         let end = if pattern.ends_with("<<EOF>>") { "return 0; " } else { "" };
         match self {
             Self::Native => format!("{pattern} => ({begin}continue);\n"),
             Self::Flex if end.is_empty() => {
-                format!("{pattern} {{ printf(\"{number} %d \", (int) yyleng); {begin}}}\n")
+                format!("{pattern} {{ {less}printf(\"{number} %d \", (int) yyleng); {begin}}}\n")
             }
             Self::Flex => format!("{pattern} {{ printf(\"{number} 0 \"); {end}}}\n"),
             Self::MlLex => format!("{pattern} => (say ({number}, yytext); {begin}continue ());\n"),
-            Self::JLex | Self::JFlex => format!("{pattern} {{ say({number}); {begin}{end}}}\n"),
+            Self::JLex | Self::JFlex => {
+                format!("{pattern} {{ {less}say({number}); {begin}{end}}}\n")
+            }
         }
     }
 
@@ -91,7 +101,7 @@ pub fn split_by_rlex(scratch: &Scratch, spec: &str, case: &Case, input: &[u8]) -
     let token = |found: &serde_json::Value| {
         let [rule, start, end] =
             ["rule", "start", "end"].map(|field| found[field].as_u64().unwrap());
-        (if rule > case.rule_count() { 0 } else { rule }, end - start)
+        (case.action_of(rule), end - start)
     };
     ran.json().as_array().unwrap().iter().map(token).collect()
 }

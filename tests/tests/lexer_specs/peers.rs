@@ -2,11 +2,11 @@
 
 use std::process::Command;
 
-use fastrand::Rng;
-use ryacc_tests::{Run, Scratch, case_count};
+use ryacc_tests::{Run, Scratch, Tool, case_count};
 
-use crate::cases::{Case, Line, Token, cases};
+use crate::cases::{Case, Token, cases};
 use crate::notation::{Notation, split_by_rlex};
+use crate::random::random_case;
 
 /// Runs the real tool on each text of each case, and returns the splits in that order.
 fn split_by_tool(notation: Notation, cases: &[Case], scratch: &Scratch) -> Vec<Vec<Token>> {
@@ -97,62 +97,16 @@ fn run_java(notation: Notation, jobs: &[Job], scratch: &Scratch) -> String {
     java_tool(scratch, "java").arg("Main").run().succeeds()
 }
 
-/// A random pattern. What it repeats is never empty, since the tools differ on empty tokens.
-fn pattern(notation: Notation, rng: &mut Rng, depth: usize) -> String {
-    const ATOMS: [&str; 12] =
-        ["a", "b", "c", "a", "b", "\\n", "\"ab\"", "[ab]", "[^a]", ".", "{either}", "{pair}"];
-    if depth == 0 {
-        return ATOMS[rng.usize(..ATOMS.len())].to_owned();
-    }
-    let [x, y] = [(); 2].map(|()| {
-        let depth = rng.usize(..depth);
-        pattern(notation, rng, depth)
-    });
-    let atom = pattern(notation, rng, 0);
-    match rng.usize(..10) {
-        0 | 1 => format!("{x}|{y}"),
-        2 => format!("({x})+"),
-        3 => format!("{x}({y})*"),
-        4 if notation != Notation::JLex => format!("{x}{atom}?"),
-        5 => format!("{x}{atom}+"),
-        6 if notation != Notation::JLex => format!("({x}){{1,3}}"),
-        7 if notation == Notation::JFlex => format!("{x}{}({y})", ["!", "~"][rng.usize(..2)]),
-        8 => format!("({x}){y}"),
-        _ => x + &y,
-    }
-}
-
-/// Many sets of rules in one spec, each in a start state that the first digits of a text choose.
-fn random_case(notation: Notation, seed: u64) -> Case {
-    const SETS: usize = 12;
-    let mut rng = Rng::with_seed(seed);
-    let states: String = (0..SETS).map(|set| format!(" S{set}")).collect();
-    let definitions = match notation {
-        Notation::Flex => format!("either a|c\npair bc\n%s{states}\n"),
-        Notation::MlLex => format!("either = a|c;\npair = bc;\n%s{states};\n"),
-        _ => format!("either = a|c\npair = bc\n%state{states}\n"),
+/// The rules after which, as rlex warns, `^` may differ from flex's.
+fn warned_of_caret(scratch: &Scratch, spec: &str) -> Vec<u64> {
+    let checked = scratch.tool(Tool::Rlex).args(["check", spec, "--format=json"]).run().json();
+    let text = scratch.read(spec);
+    let rule = |warning: &serde_json::Value| {
+        warning["message"].as_str()?.contains("`^` may not hold").then_some(())?;
+        let line = text.lines().nth(warning["line"].as_u64().unwrap() as usize - 1)?;
+        line.split_once("printf(\"")?.1.split(' ').next()?.parse().ok()
     };
-    let mut case = Case { name: format!("seed {seed}"), definitions, ..Case::default() };
-    for set in 0..SETS {
-        case.lines
-            .push(Line::Rule { pattern: format!("{set}:"), next_state: Some(format!("S{set}")) });
-        for _ in 0..4 {
-            let caret = if rng.usize(..6) == 0 && notation != Notation::JLex { "^" } else { "" };
-            let has_tail =
-                rng.usize(..4) == 0 && matches!(notation, Notation::Flex | Notation::JFlex);
-            let tail = if has_tail { ["/a", "/[bc]b", "$"][rng.usize(..3)] } else { "" };
-            let pattern = format!("<S{set}>{caret}{}{tail}", pattern(notation, &mut rng, 3));
-            case.lines.push(Line::Rule { pattern, next_state: None });
-        }
-    }
-    let mut text = |set| {
-        format!(
-            "{set}:{}",
-            (0..300).map(|_| char::from(b"aaabbbcc\n"[rng.usize(..9)])).collect::<String>()
-        )
-    };
-    case.splits = (0..SETS).map(|set| (text(set).into(), Vec::new())).collect();
-    case
+    checked["diagnostics"].as_array().unwrap().iter().filter_map(rule).collect()
 }
 
 fn agrees(notation: Notation) {
@@ -163,21 +117,25 @@ fn agrees(notation: Notation) {
     let mut theirs = split_by_tool(notation, &cases, &scratch).into_iter();
     for (index, case) in cases.iter().enumerate() {
         let spec = notation.write(case, &scratch);
+        let warned = warned_of_caret(&scratch, spec);
         for (input, tokens) in &case.splits {
             let ours = if index < written {
                 tokens.clone()
             } else {
                 split_by_rlex(&scratch, spec, case, input)
             };
+            let theirs = theirs.next().unwrap();
+            let alike = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
+            let is_excused = index >= written && alike > 0 && warned.contains(&ours[alike - 1].0);
             assert!(
-                theirs.as_slice().first() == Some(&ours),
-                "{}: {:?}\n{}ours   {ours:?}\ntheirs {:?}",
+                ours == theirs || is_excused,
+                "{}: {:?}\n{}after {alike} tokens\nours   {:?}\ntheirs {:?}",
                 case.name,
                 input.escape_ascii().to_string(),
                 scratch.read(spec),
-                theirs.next()
+                &ours[alike.saturating_sub(3)..],
+                &theirs[alike.saturating_sub(3)..],
             );
-            theirs.next();
         }
     }
 }

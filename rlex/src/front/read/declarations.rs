@@ -11,7 +11,8 @@ use crate::front::regex::Alphabet;
 use crate::front::syntax::{Condition, Member, Name};
 
 const DIRECTIVES: [&str; 6] = ["%type", "%s", "%x", "%arg", "%field", "%option"];
-const OPTIONS: [&str; 6] = ["bytes", "caseless", "safe", "tables", "stream", "linebreaks"];
+const OPTIONS: [&str; 7] =
+    ["bytes", "caseless", "emptyheads", "safe", "tables", "stream", "linebreaks"];
 
 impl Reader<'_> {
     /// Reads a `%` and the word after it.
@@ -94,6 +95,7 @@ impl Reader<'_> {
             "bytes" => self.alphabet = Some(Alphabet::Bytes),
             "unicode" => self.alphabet = Some(Alphabet::Chars),
             "caseless" => self.file.caseless = true,
+            "emptyheads" => self.file.empty_heads = true,
             "safe" => settings.safe = true,
             "tables" => settings.tables = true,
             "stream" => settings.stream = true,

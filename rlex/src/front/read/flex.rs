@@ -79,7 +79,30 @@ fn code_among_rules(reader: &mut Reader) -> bool {
 fn percent_block(reader: &mut Reader) -> Result<Span> {
     let start = reader.cursor.offset();
     reader.cursor.eat("%{");
-    reader.block(reader.cursor.span_from(start), "%}")
+    let code = reader.block(reader.cursor.span_from(start), "%}")?;
+    ignore_rest_of_line(reader, "%}");
+    Ok(code)
+}
+
+/// Where only comments are left on the line, they are left to be read as remarks.
+fn ignore_rest_of_line(reader: &mut Reader, after: &str) {
+    if has_only_comments(reader.cursor) {
+        return;
+    }
+    let start = reader.cursor.offset();
+    reader.pass_over(start);
+    let ignored = trimmed(&reader.cursor, reader.cursor.span_from(start));
+    let warning = Diagnostic::warning(format!("flex ignores the rest of the line after `{after}`"));
+    reader.report(warning.label(ignored, "so does rlex").help("delete it, or make it a comment"));
+}
+
+/// Whether nothing but blanks and comments is left on the line.
+fn has_only_comments(mut cursor: Cursor) -> bool {
+    skip_blanks(&mut cursor);
+    while cursor.skip_comment(Comments::C) == Ok(true) {
+        skip_blanks(&mut cursor);
+    }
+    cursor.at_end() || cursor.at("\n")
 }
 
 fn declaration(reader: &mut Reader) -> Result {
@@ -186,6 +209,7 @@ fn action(reader: &mut Reader) -> Result<Option<Span>> {
         return percent_block(reader).map(Some);
     }
     if reader.cursor.eat("|") {
+        ignore_rest_of_line(reader, "|");
         return Ok(None);
     }
     let (start, language) = (reader.cursor.offset(), reader.file.language);
@@ -195,7 +219,7 @@ fn action(reader: &mut Reader) -> Result<Option<Span>> {
             return Ok(Some(trimmed(&reader.cursor, reader.cursor.span_from(start))));
         }
         let inside = skip_bracketed(&mut reader.cursor, language)?;
-        if inside.start() == start + 1 && ends_line(&reader.cursor) {
+        if inside.start() == start + 1 && has_only_comments(reader.cursor) {
             return Ok(Some(inside));
         }
     }

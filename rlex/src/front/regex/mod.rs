@@ -46,6 +46,19 @@ impl Regex {
         }
     }
 
+    /// A set that has every unit of every match.
+    pub fn units(&self, alphabet: Alphabet) -> CharSet {
+        match self {
+            Regex::Set(set) => set.clone(),
+            Regex::Sequence(parts) | Regex::Choice(parts) => {
+                let sets: Vec<_> = parts.iter().map(|part| part.units(alphabet)).collect();
+                sets.iter().flat_map(CharSet::ranges).collect()
+            }
+            Regex::Repeat { body, .. } => body.units(alphabet),
+            Regex::Not(_) => alphabet.all(),
+        }
+    }
+
     /// The length in bytes that all matches have, where the form of the expression shows that they
     /// have one.
     pub fn fixed_length(&self, alphabet: Alphabet) -> Option<usize> {

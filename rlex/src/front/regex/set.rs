@@ -72,6 +72,10 @@ impl CharSet {
         self.gaps().union(&other.gaps()).gaps()
     }
 
+    pub fn meets(&self, other: &CharSet) -> bool {
+        self.intersection(other).bounds().is_some()
+    }
+
     pub fn difference(&self, other: &CharSet) -> CharSet {
         self.gaps().union(other).gaps()
     }

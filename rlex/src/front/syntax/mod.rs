@@ -24,6 +24,8 @@ pub struct File {
     pub members: Vec<Member>,
     pub settings: Settings,
     pub caseless: bool,
+    /// Whether `r/s` also matches where `r` is empty, as in flex.
+    pub empty_heads: bool,
     pub definitions: Vec<Definition>,
     pub conditions: Vec<Condition>,
     pub rules: Vec<Rule>,
@@ -99,6 +101,7 @@ impl File {
             members: Vec::new(),
             settings: Settings::default(),
             caseless: false,
+            empty_heads: false,
             definitions: Vec::new(),
             conditions: Vec::new(),
             rules: Vec::new(),

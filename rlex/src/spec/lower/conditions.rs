@@ -114,8 +114,9 @@ impl<'f> Conditions<'f> {
     pub fn assign_end_rules(&mut self, file: &File, rules: &IdVec<RuleId, Rule>) {
         let mut end_rules: Vec<_> =
             rules.entries().filter(|(_, rule)| rule.pattern.is_none()).collect();
-        end_rules
-            .arrange_by_key(|(id, _)| !matches!(file.rules[id.index()].scope, Scope::Named(_)));
+        end_rules.arrange_by_key(|(_, rule)| {
+            !matches!(file.rules[rule.number - 1].scope, Scope::Named(_))
+        });
         for (id, rule) in end_rules {
             for &condition in &rule.conditions {
                 self.all[condition].at_end.get_or_insert(id);

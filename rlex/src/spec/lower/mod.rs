@@ -4,6 +4,8 @@
 mod class;
 mod code;
 mod conditions;
+mod less;
+mod lookahead;
 mod pattern;
 mod returns;
 
@@ -29,16 +31,20 @@ pub fn lower(source: &Source, file: &File, diagnostics: &mut Diagnostics) -> Low
     patterns.check_definitions();
     let mut rules = IdVec::new();
     let mut actions = IdVec::new();
-    for rule in &file.rules {
-        let pattern = match &rule.trigger {
+    for (number, rule) in (1..).zip(&file.rules) {
+        let in_priority_order = match &rule.trigger {
             Trigger::Pattern(pattern) => {
-                Some(patterns.of_rule(pattern, rule.span).unwrap_or_else(unmatchable))
+                let pattern = patterns.of_rule(pattern, rule.span).unwrap_or_else(unmatchable);
+                lookahead::split(pattern, file).into_iter().map(Some).collect()
             }
-            Trigger::Faulty => Some(unmatchable()),
-            Trigger::EndOfInput => None,
+            Trigger::Faulty => vec![Some(unmatchable())],
+            Trigger::EndOfInput => vec![None],
         };
         let conditions = conditions.of_rule(rule, diagnostics);
-        rules.push(Rule { span: rule.span, conditions, pattern, action: actions.next_id() });
+        for pattern in in_priority_order {
+            let (conditions, action) = (conditions.clone(), actions.next_id());
+            rules.push(Rule { number, span: rule.span, conditions, pattern, action });
+        }
         if let Some(body) = rule.action {
             actions.push(Action { body: code::action(source, file, body, diagnostics) });
         }
@@ -57,10 +63,12 @@ pub fn lower(source: &Source, file: &File, diagnostics: &mut Diagnostics) -> Low
         rules,
         actions,
     };
+    less::warn_where_caret_differs(source, file, &spec, diagnostics);
     Lowered { spec, has_sound_rules }
 }
 
 /// What stands in for a faulty pattern.
 fn unmatchable() -> Pattern {
-    Pattern { at_line_start: false, head: Regex::Set(CharSet::default()), tail: None }
+    let head = Regex::Set(CharSet::default());
+    Pattern { at_line_start: false, head, tail: None, has_empty_head: false }
 }

@@ -149,6 +149,7 @@ impl<'f> Patterns<'f> {
         }
         Some(spec::Pattern {
             at_line_start: pattern.at_line_start,
+            has_empty_head: self.file.empty_heads && tail.is_some() && head.regex.is_nullable(),
             head: head.regex,
             tail: tail.map(|tail| tail.regex),
         })

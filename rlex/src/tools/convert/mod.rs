@@ -49,6 +49,10 @@ impl Converter<'_> {
         }
         let options = [
             ("caseless", self.file.caseless),
+            (
+                "emptyheads",
+                self.spec.rules.iter().flat_map(|rule| &rule.pattern).any(|it| it.has_empty_head),
+            ),
             ("safe", *safe),
             ("tables", *tables),
             ("stream", *stream),
@@ -113,8 +117,15 @@ impl Converter<'_> {
 
     fn rules(&mut self) -> Vec<Entry> {
         let mut entries: Vec<Entry> = Vec::new();
-        for (written, rule) in self.file.rules.iter().zip(&self.spec.rules) {
+        let pieces = self.spec.rules.chunk_by(|a, b| a.number == b.number);
+        for (rule, is_piece) in pieces.flat_map(|all| all.iter().map(|rule| (rule, all.len() > 1)))
+        {
+            let written = &self.file.rules[rule.number - 1];
+            let tail = rule.pattern.as_ref().and_then(|pattern| pattern.tail.as_ref());
             let pattern = match &written.trigger {
+                Trigger::Pattern(pattern) if is_piece && let Some(tail) = tail => {
+                    self.printer.pattern_with_tail(pattern, tail)
+                }
                 Trigger::Pattern(pattern) => self.printer.pattern(pattern),
                 Trigger::EndOfInput | Trigger::Faulty => "<<EOF>>".to_owned(),
             };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use ryacc_common::Span;
 
-use crate::front::regex::{Alphabet, CharSet};
+use crate::front::regex::{Alphabet, CharSet, Regex};
 use crate::front::syntax::{Class, Expr, ExprKind, File, Flag, Pattern, SetOperator, Unit};
 use crate::spec::lower::{Flags, Patterns};
 use crate::tools::spelling;
@@ -54,6 +54,31 @@ impl<'f> Printer<'f> {
         let tail =
             pattern.tail.as_ref().map_or(String::new(), |tail| format!("/{}", self.expr(tail)));
         format!("{caret}{head}{tail}{}", if pattern.at_line_end { "$" } else { "" })
+    }
+
+    /// The head of `pattern` before another tail, which has no written form.
+    pub fn pattern_with_tail(&mut self, pattern: &Pattern, tail: &Regex) -> String {
+        let caret = if pattern.at_line_start { "^" } else { "" };
+        let (head, tail) = (self.expr(&pattern.head), self.regex(tail));
+        if self.flags.caseless {
+            format!("{caret}{head}/(?-i:{tail})")
+        } else {
+            format!("{caret}{head}/{tail}")
+        }
+    }
+
+    fn regex(&self, regex: &Regex) -> String {
+        let each = |parts: &[Regex]| parts.iter().map(|part| self.regex(part)).collect::<Vec<_>>();
+        match regex {
+            Regex::Set(set) => self.by_members(set),
+            Regex::Sequence(parts) if parts.is_empty() => "\"\"".to_owned(),
+            Regex::Sequence(parts) => each(parts).concat(),
+            Regex::Choice(alternatives) => format!("({})", each(alternatives).join("|")),
+            Regex::Repeat { body, min, max } => {
+                format!("({}){}", self.regex(body), repetition(*min, *max))
+            }
+            Regex::Not(operand) => format!("(?not:{})", self.regex(operand)),
+        }
     }
 
     fn expr(&mut self, expr: &Expr) -> String {

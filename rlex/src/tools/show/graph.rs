@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::Stage;
 use crate::automaton::{self, Dfa, Nfa, NodeId, Stages, StateId};
 use crate::front::regex::{Alphabet, CharSet};
-use crate::spec::Spec;
+use crate::spec::{RuleId, Spec};
 use crate::tools::spelling::{self, rule_number};
 
 #[derive(Serialize)]
@@ -77,7 +77,11 @@ impl<'a> Graph<'a> {
             members.sort();
             state.nfa_states = Some(members);
         }
-        let rules = spec.rules.iter().map(|rule| source.slice(rule.span)).collect();
+        for rule in states.iter_mut().flat_map(|state| &mut state.accepts) {
+            *rule = spec.rules[RuleId::new(*rule - 1)].number;
+        }
+        let written = spec.rules.chunk_by(|a, b| a.number == b.number);
+        let rules = written.map(|pieces| source.slice(pieces[0].span)).collect();
         Graph { version: Version, automaton, rules, starts: live_starts(spec, &starts), states }
     }
 }

@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
                 }
                 Escape::Unit(unit) => return self.add_unit(unit, start, parts),
                 Escape::Text(units) => ExprKind::Quoted(units),
-                Escape::Class(class) => ExprKind::Class(self.as_the_tool_folds(class)),
+                Escape::Class(class) => ExprKind::Class(class),
             },
             _ => {
                 let unit = self.bare_character()?;

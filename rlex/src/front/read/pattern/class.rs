@@ -7,6 +7,7 @@ use ryacc_common::{Diagnostic, Span};
 
 use super::Parser;
 use super::escape::{Escape, union_of};
+use super::layout::at_predefined_class;
 use super::macros::reference;
 use crate::front::dialect::Dialect;
 use crate::front::read::Result;
@@ -22,8 +23,7 @@ enum Member {
 
 type Members = Vec<(Member, Span)>;
 
-const JFLEX_OPERATORS: [(&str, SetOperator); 4] = [
-    ("||", SetOperator::Union),
+const JFLEX_OPERATORS: [(&str, SetOperator); 3] = [
     ("--", SetOperator::Difference),
     ("&&", SetOperator::Intersection),
     ("~~", SetOperator::SymmetricDifference),
@@ -32,13 +32,24 @@ const JFLEX_OPERATORS: [(&str, SetOperator); 4] = [
 impl Parser<'_, '_> {
     /// A class, with any `{-}[…]` and `{+}[…]` after it.
     pub(super) fn class(&mut self) -> Result<Class> {
+        let start = self.cursor.offset();
         let first = self.brackets()?;
         let mut operations = Vec::new();
         while let Some(operator) = self.class_operator()? {
             if !self.cursor.at("[") {
                 return Err(expected(&self.cursor, "a class in `[ ]`"));
             }
-            operations.push((operator, self.brackets()?));
+            let second = self.brackets()?;
+            let has_negation = matches!(second, Class::Not(_))
+                || operations.is_empty() && matches!(first, Class::Not(_));
+            if self.dialect == Dialect::Flex && operator == SetOperator::Union && has_negation {
+                let warning = Diagnostic::warning(
+                    "flex drops the `^` of a class beside `{+}`, and rlex does not",
+                );
+                let span = Span::new(start, start.max(self.cursor.offset()));
+                self.reader.report(warning.at(span).help("`[a]|[^b]` means the same in both"));
+            }
+            operations.push((operator, second));
         }
         Ok(self.as_the_tool_folds(combined(first, operations)))
     }
@@ -58,8 +69,8 @@ impl Parser<'_, '_> {
         Ok(Some(operator))
     }
 
-    /// JFlex's `%caseless` leaves classes alone.
-    pub(super) fn as_the_tool_folds(&self, class: Class) -> Class {
+    /// JFlex's `%caseless` leaves classes in brackets alone.
+    fn as_the_tool_folds(&self, class: Class) -> Class {
         if self.dialect == Dialect::JFlex { Class::Exact(class.into()) } else { class }
     }
 
@@ -82,6 +93,7 @@ impl Parser<'_, '_> {
         while !((may_be_empty || !members.is_empty())
             && (self.cursor.eat("]") || self.eat_ml_lex_operator("]")))
         {
+            self.skip_blanks_before_class();
             if self.cursor.at_end() || self.cursor.at("\n") && self.dialect != Dialect::MlLex {
                 return Err(Diagnostic::error("unclosed `[`").label(opening, "no `]` closes this"));
             }
@@ -89,6 +101,25 @@ impl Parser<'_, '_> {
             self.resume();
         }
         Ok(self.assemble(members)?.negated_if(negated))
+    }
+
+    fn skip_blanks_before_class(&mut self) {
+        let mut ahead = self.cursor;
+        let follows_blank = ahead.previous().is_some_and(|previous| previous.is_ascii_whitespace());
+        // The rest of a run of blanks was judged with its first, unless that was escaped.
+        let is_judged =
+            follows_blank && !ahead.source().text()[..ahead.offset() - 1].ends_with('\\');
+        if self.dialect != Dialect::JFlex || is_judged {
+            return;
+        }
+        ahead.skip_white_space();
+        if ahead.offset() > self.cursor.offset() && at_predefined_class(&ahead) {
+            let warning =
+                Diagnostic::warning("JFlex ignores white space before a predefined class")
+                    .label(ahead.span_from(self.cursor.offset()), "so does rlex");
+            self.reader.report(warning.help("to match a blank, write `\\ `"));
+            self.cursor = ahead;
+        }
     }
 
     /// Whether a `]` comes next and another before any `[`, as in `[^]a]` but not in `[^]`.
@@ -118,6 +149,8 @@ impl Parser<'_, '_> {
             .find(|(text, _)| self.dialect == Dialect::JFlex && self.cursor.eat(text));
         let read = match self.cursor.peek().unwrap_or_default() {
             _ if let Some((_, operator)) = operator => vec![Member::Operator(*operator)],
+            // Members side by side are a union already, and it binds more tightly than the operators.
+            '|' if self.dialect == Dialect::JFlex && self.cursor.eat("||") => Vec::new(),
             _ if self.cursor.eat("-") || self.eat_ml_lex_operator("-") => vec![Member::Dash],
             blank if blank.is_ascii_whitespace() && self.dialect == Dialect::MlLex => {
                 let warning = Diagnostic::warning("ML-Lex ignores white space in a class")
@@ -131,7 +164,7 @@ impl Parser<'_, '_> {
             }
             '[' if let Some(class) = self.posix_class() => vec![Member::Class(class)],
             '"' if is_java => self.quoted()?.into_iter().map(Member::Unit).collect(),
-            '{' if is_java && let Some(name) = reference(&mut self.cursor) => match self.dialect {
+            '{' if is_java && let Some(name) = self.reference_in_class() => match self.dialect {
                 Dialect::JLex => return self.paste(&name),
                 _ => vec![Member::Class(Class::Reference(name))],
             },
@@ -145,6 +178,15 @@ impl Parser<'_, '_> {
         let span = Span::new(start, start.max(self.cursor.offset()));
         members.extend(read.into_iter().map(|member| (member, span)));
         Ok(())
+    }
+
+    /// With a blank in it, `{name}` is only characters here.
+    fn reference_in_class(&mut self) -> Option<Name> {
+        let mut ahead = self.cursor;
+        let name = reference(&mut ahead)?;
+        (ahead.offset() - self.cursor.offset() == name.text.len() + 2)
+            .then(|| self.cursor = ahead)?;
+        Some(name)
     }
 
     fn units(&mut self, unit: Unit, start: usize) -> Vec<Member> {

@@ -154,6 +154,12 @@ impl Parser<'_, '_> {
             ("alnum", Dialect::JFlex) => ("Alphabetic Nd", &[]),
             ("xdigit", Dialect::JFlex) => ("Hex_Digit Nd", &[]),
             ("blank", Dialect::JFlex) => ("Zs", &[('\t', '\t')]),
+            ("graph", Dialect::JFlex) => {
+                return Ok(union_of("White_Space Cc Cn", &[], span).negated_if(true));
+            }
+            ("print", Dialect::JFlex) => {
+                return Ok(union_of("Zl Zp Cc Cn", &[], span).negated_if(true));
+            }
             _ => return Ok(Class::Property(Name { text, span })),
         };
         Ok(union_of(properties, others, span))

@@ -68,7 +68,7 @@ impl Parser<'_, '_> {
     fn continues_at(&self, next: Cursor) -> bool {
         if self.dialect == Dialect::JFlex {
             return next.rest().starts_with(|first| "|\"!~()*+?$^.[/{".contains(first))
-                || next.at("\\p{")
+                || at_predefined_class(&next)
                 || next.at("\\R");
         }
         indentation(&next) > self.indentation
@@ -134,4 +134,11 @@ impl Parser<'_, '_> {
         (self.cursor, self.suspended) = saved;
         Ok(is_final)
     }
+}
+
+/// Whether one of JFlex's classes comes next: it ignores all white space before one.
+pub(super) fn at_predefined_class(cursor: &Cursor) -> bool {
+    const CLASSES: &str = "\\d \\D \\s \\S \\w \\W \\p{ \\P{ [:jletter:] [:jletterdigit:] \
+        [:letter:] [:digit:] [:uppercase:] [:lowercase:]";
+    CLASSES.split(' ').any(|class| cursor.at(class))
 }

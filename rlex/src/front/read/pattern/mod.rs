@@ -155,11 +155,11 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// JFlex's `\R`.
+    /// JFlex's `\R`. As a lookahead, its last alternative is tried first.
     fn line_break(&self, span: Span) -> Result<Expr> {
         let both = ExprKind::Quoted(vec![Unit::Char('\r'), Unit::Char('\n')]);
         let one = ExprKind::Class(Class::of_ranges(self.reader.line_breaks_of_tool()));
-        let choice = ExprKind::Choice(vec![Expr::new(both, span)?, Expr::new(one, span)?]);
+        let choice = ExprKind::Choice(vec![Expr::new(one, span)?, Expr::new(both, span)?]);
         Expr::new(ExprKind::Group(Expr::new(choice, span)?.into()), span)
     }
 
