@@ -11,12 +11,15 @@
 //! Nothing here prints or exits: what is wrong with a spec comes back as [`Diagnostics`].
 //! A `build.rs` is better served by the crate `ryacc-build`.
 
+// Data flows `front` → `spec` → `automaton` → `plan` → `rust`, and `driver` calls them in that order.
+// `runtime` is what a lexer runs on, and `tools` are the commands other than generating.
 mod automaton;
-mod emit;
+mod driver;
 mod front;
-mod generate;
 mod limits;
-mod pipeline;
+mod plan;
+mod runtime;
+mod rust;
 mod spec;
 #[cfg(feature = "inspect")]
 #[doc(hidden)]
@@ -26,5 +29,5 @@ pub use ryacc_common::{
     Diagnostic, Diagnostics, Label, Note, Position, ReadError, Severity, Source, Span, Style,
 };
 
+pub use self::driver::{Generated, Options, generate};
 pub use self::front::dialect::Dialect;
-pub use self::generate::{Generated, Options, generate};

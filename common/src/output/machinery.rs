@@ -12,17 +12,6 @@ pub fn pretty(items: TokenStream) -> String {
     prettyplease::unparse(&file)
 }
 
-/// What is spliced into the output from a module that is also compiled in its own right: all but
-/// its `//!` header, its `use super::` and `use crate::` lines, and what follows `#[cfg(test)]`.
-pub fn fixed_part(module: &str) -> String {
-    let left_out = ["//!", "use super::", "use crate::"];
-    let kept = module
-        .lines()
-        .take_while(|&line| line != "#[cfg(test)]")
-        .filter(|line| !left_out.iter().any(|start| line.starts_with(start)));
-    kept.collect::<Vec<_>>().join("\n").trim().to_owned() + "\n"
-}
-
 /// `static NAME: [element; N] = […];` in filled lines. Tables are written as text, because a
 /// syntax tree of a hundred thousand numbers takes longer to print than the numbers take to find.
 pub fn table(

@@ -12,7 +12,7 @@ mod text;
 
 pub use self::escape::{dot_string, one_line};
 pub use self::file::{is_same_file, replace_file, write_file};
-pub use self::machinery::{Unsigned, fixed_part, pretty, table};
+pub use self::machinery::{Unsigned, pretty, table};
 pub use self::mirror::Mirror;
 pub use self::splice::{RuntimeFile, splice, unlinted};
 pub use self::text::{block, indent};

@@ -6,8 +6,8 @@ use fastrand::Rng;
 use ryacc_common::Source;
 
 use super::{Cut, Dfa, StateId};
+use crate::driver::{Analysis, analyse};
 use crate::front::regex::{CharSet, Regex};
-use crate::pipeline::{Analysis, analyse};
 use crate::spec::ConditionId;
 
 const LETTERS: [char; 5] = ['a', 'b', 'é', 'λ', '𝛌'];

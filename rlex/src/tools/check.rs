@@ -4,7 +4,7 @@ use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
 use ryacc_common::{Source, plural};
 use serde::Serialize;
 
-use crate::pipeline::Analysis;
+use crate::driver::Analysis;
 
 #[derive(Serialize)]
 struct Summary {

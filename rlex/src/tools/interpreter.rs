@@ -1,27 +1,24 @@
-//! Lexing straight from the automaton, with the actions that can be followed.
-//!
-//! It splits text as a generated lexer does, and likewise in linear time: a scan stops at a state
-//! and position from which an earlier one failed (Reps, 1998).
+//! Lexing without compiling: the lexers' own runtime, on the automaton as it was built, with the
+//! actions that can be followed.
 
-use rustc_hash::FxHashSet;
+use std::cell::Cell;
+
 use ryacc_common::{Diagnostic, Source, Span};
 
 use super::follow::{Action, Follower, Move, Outcome};
 use crate::automaton::{Automaton, Cut, Dfa, StateId};
 use crate::front::regex::Alphabet;
 use crate::front::syntax::File;
+use crate::runtime::{self, Code, LexErrorKind, Memo, NO_MATCH, Scanner, Search, State};
 use crate::spec::{ConditionId, RuleId, Spec};
-
-/// So many matches in a row that consume nothing are taken for an endless loop.
-const MAX_IDLE: usize = 10_000;
-/// A failed scan shorter than this is cheaper to repeat than to remember.
-const MIN_REMEMBERED: usize = 16;
 
 /// A lexer that needs no compiling.
 pub struct Interpreter<'a> {
     pub(super) spec: &'a Spec,
     pub(super) automaton: &'a Automaton,
     rules: Vec<RuleInfo<'a>>,
+    /// How many transitions have been taken, by which tests know that lexing is linear.
+    steps: Cell<usize>,
 }
 
 /// A rule, as written and as followed.
@@ -41,7 +38,8 @@ pub struct RuleInfo<'a> {
 /// A piece of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Match {
-    /// An index into [`Interpreter::rules`]; `None` for a character that no rule matches.
+    /// An index into [`Interpreter::rules`]; `None` for a character that no rule matches, and for
+    /// text that `more` has kept when the input ends.
     pub rule: Option<usize>,
     /// The offset of the first byte.
     pub start: usize,
@@ -65,7 +63,7 @@ impl<'a> Interpreter<'a> {
             line: source.line(rule.span.start()),
             action: actions[rule.action].clone(),
         });
-        Interpreter { spec, automaton, rules: rules.collect() }
+        Interpreter { spec, automaton, rules: rules.collect(), steps: Cell::new(0) }
     }
 
     /// The rules, in order.
@@ -76,17 +74,7 @@ impl<'a> Interpreter<'a> {
     /// Every match in `input`, skipped or not, and last that of an `<<EOF>>` rule. They end early
     /// after a rule whose `moves` are unknown, or whose outcome is [`Outcome::End`].
     pub fn matches<'m>(&'m self, input: &'m [u8]) -> Matches<'m> {
-        Matches {
-            interpreter: self,
-            input,
-            position: 0,
-            kept_start: None,
-            condition: ConditionId::INITIAL,
-            stack: Vec::new(),
-            failed: FxHashSet::default(),
-            idle: 0,
-            is_over: false,
-        }
+        Matches { scanner: Scanner::new(self, input), is_stuck: false, is_unfinished: false }
     }
 
     /// The error for reaching a rule whose action is not known.
@@ -103,139 +91,189 @@ impl<'a> Interpreter<'a> {
     }
 }
 
+/// An automaton as it was built. Its codes are the rules, counted from 1.
+#[derive(Clone, Copy)]
+pub struct Unpacked<'m> {
+    dfa: &'m Dfa,
+    steps: &'m Cell<usize>,
+}
+
+fn code(rule: Option<RuleId>) -> Code {
+    rule.map_or(NO_MATCH, |rule| rule.index() as Code + 1)
+}
+
+fn rule(code: Code) -> Option<RuleId> {
+    Some(RuleId::new(code.checked_sub(1)? as usize))
+}
+
+impl runtime::Automaton for Unpacked<'_> {
+    fn step(self, state: State, byte: u8) -> State {
+        self.steps.set(self.steps.get() + 1);
+        self.dfa.on_byte(StateId::new(state), byte).index()
+    }
+
+    fn accepts(self, state: State) -> Code {
+        code(self.dfa.accepts[StateId::new(state)])
+    }
+
+    fn is_last(self, state: State) -> bool {
+        self.dfa.row(StateId::new(state)).iter().all(|&next| next == StateId::DEAD)
+    }
+}
+
+impl<'m> runtime::Rules for &'m Interpreter<'m> {
+    type StartState = ConditionId;
+    type Automaton = Unpacked<'m>;
+    type Memory = Memo<Vec<Search>>;
+
+    const FIRST_STATE: ConditionId = ConditionId::INITIAL;
+    const LAST_PLAIN: Code = NO_MATCH;
+    const USES_MORE: bool = true;
+    const MAY_STALL: bool = true;
+    const HAS_DIRECT_CODE: bool = false;
+
+    fn is_utf8(self) -> bool {
+        self.spec.settings.alphabet == Alphabet::Chars
+    }
+
+    fn automaton(self) -> Unpacked<'m> {
+        Unpacked { dfa: &self.automaton.dfa, steps: &self.steps }
+    }
+
+    fn entries(self, state: ConditionId) -> [State; 2] {
+        let start = self.automaton.dfa.starts[state];
+        [start.within_line.index(), start.at_line_start.index()]
+    }
+
+    fn ends_with_line_break(self, text: &[u8]) -> bool {
+        let is_last = |mark: &char| text.ends_with(mark.encode_utf8(&mut [0; 4]).as_bytes());
+        self.spec.settings.line_breaks.iter().any(is_last)
+    }
+
+    fn at_end(self, state: ConditionId) -> Code {
+        code(self.spec.conditions[state].at_end)
+    }
+
+    fn token_end(
+        self,
+        text: &[u8],
+        from: usize,
+        found: runtime::Match,
+        memo: &mut Self::Memory,
+    ) -> usize {
+        match rule(found.code).map(|rule| &self.automaton.cuts[rule]) {
+            None | Some(Cut::Whole) => found.end,
+            Some(Cut::Head(length)) => from + length,
+            Some(Cut::Tail(length)) => found.end - length,
+            Some(Cut::Search { head, reversed_tail }) => {
+                let automata =
+                    [head, reversed_tail].map(|dfa| Unpacked { dfa, steps: &self.steps });
+                runtime::search_for_cut(automata, text, from, found, memo)
+            }
+        }
+    }
+}
+
 /// The iterator of [`Interpreter::matches`].
 pub struct Matches<'m> {
-    interpreter: &'m Interpreter<'m>,
-    input: &'m [u8],
-    position: usize,
-    /// Where the next token begins, after `more`.
-    kept_start: Option<usize>,
-    condition: ConditionId,
-    stack: Vec<ConditionId>,
-    failed: FxHashSet<(StateId, usize)>,
-    /// How many matches in a row have consumed nothing.
-    idle: usize,
-    is_over: bool,
+    scanner: Scanner<&'m Interpreter<'m>, &'m [u8]>,
+    is_stuck: bool,
+    is_unfinished: bool,
+}
+
+/// Every action yields its rule, so that skipped matches show too.
+impl<'m> runtime::Actions for Matches<'m> {
+    type Token = RuleId;
+    type Rules = &'m Interpreter<'m>;
+    type Input = &'m [u8];
+
+    fn scanner(&mut self) -> &mut Scanner<Self::Rules, Self::Input> {
+        &mut self.scanner
+    }
+
+    fn plain(code: Code) -> RuleId {
+        rule(code).expect("only a match has an action")
+    }
+
+    fn act(&mut self, code: Code) -> runtime::Outcome<RuleId> {
+        let rule = Self::plain(code);
+        let action = &self.scanner.cursor.rules.rules[rule.index()].action;
+        action.moves.iter().flatten().for_each(|&step| self.apply(step));
+        Ok(rule)
+    }
 }
 
 impl Iterator for Matches<'_> {
     type Item = Match;
 
     fn next(&mut self) -> Option<Match> {
-        if self.is_over || self.is_stuck() {
-            return None;
+        match runtime::next_item(self)? {
+            Ok((start, rule, end)) => {
+                let action = &self.scanner.cursor.rules.rules[rule.index()].action;
+                if action.moves.is_none() || action.outcome == Outcome::End {
+                    self.scanner.cursor.abandon(self.scanner.input);
+                }
+                Some(Match { rule: Some(rule.index()), start, end })
+            }
+            Err(error) => {
+                self.is_stuck = matches!(error.kind, LexErrorKind::NoProgress);
+                self.is_unfinished = matches!(error.kind, LexErrorKind::UnexpectedEnd);
+                let (start, end) = (error.span.start, error.span.end);
+                (!self.is_stuck).then_some(Match { rule: None, start, end })
+            }
         }
-        let from = self.position;
-        let start = self.kept_start.take().unwrap_or(from);
-        if from == self.input.len() {
-            self.is_over = true;
-            let rule = self.interpreter.spec.conditions[self.condition].at_end?;
-            return Some(Match { rule: Some(rule.index()), start, end: from });
-        }
-        let Some((rule, end)) = self.longest_match() else {
-            self.position += self.unit_length();
-            return Some(Match { rule: None, start: from, end: self.position });
-        };
-        self.position +=
-            token_length(&self.interpreter.automaton.cuts[rule], &self.input[from..end]);
-        let action = &self.interpreter.rules[rule.index()].action;
-        action.moves.iter().flatten().for_each(|&step| self.apply(step, start));
-        self.is_over = action.moves.is_none() || action.outcome == Outcome::End;
-        self.idle = if self.position > from { 0 } else { self.idle + 1 };
-        Some(Match { rule: Some(rule.index()), start, end: self.position })
     }
 }
 
 impl Matches<'_> {
     /// Whether the matches ended because actions give back all that they match, over and over.
     pub fn is_stuck(&self) -> bool {
-        self.idle >= MAX_IDLE
+        self.is_stuck
     }
 
-    fn longest_match(&mut self) -> Option<(RuleId, usize)> {
-        let dfa = &self.interpreter.automaton.dfa;
-        let start = dfa.starts[self.condition];
-        let mut state = if self.at_line_start() { start.at_line_start } else { start.within_line };
-        let mut longest = None;
-        let mut since_longest = Vec::new();
-        for (position, &byte) in (self.position + 1..).zip(&self.input[self.position..]) {
-            state = dfa.on_byte(state, byte);
-            if state == StateId::DEAD || self.failed.contains(&(state, position)) {
-                break;
-            }
-            if let Some(rule) = dfa.accepts[state] {
-                longest = Some((rule, position));
-                since_longest.clear();
-            } else {
-                since_longest.push((state, position));
-            }
-        }
-        if since_longest.len() >= MIN_REMEMBERED {
-            self.failed.extend(since_longest);
-        }
-        longest
+    /// Whether the latest match is text that `more` had kept when the input ended.
+    pub fn is_unfinished(&self) -> bool {
+        self.is_unfinished
     }
 
-    fn at_line_start(&self) -> bool {
-        let (before, after) = self.input.split_at(self.position);
-        let breaks = &self.interpreter.spec.settings.line_breaks;
-        let follows = |mark: &char| before.ends_with(mark.encode_utf8(&mut [0; 4]).as_bytes());
-        let splits_pair = before.ends_with(b"\r") && after.starts_with(b"\n");
-        before.is_empty() || breaks.iter().any(follows) && !splits_pair
-    }
-
-    /// The length of the next character, or of the bytes that stand in its place.
-    fn unit_length(&self) -> usize {
-        let next = &self.input[self.position..self.input.len().min(self.position + 4)];
-        match (self.interpreter.spec.settings.alphabet, next.utf8_chunks().next()) {
-            (Alphabet::Chars, Some(chunk)) => {
-                chunk.valid().chars().next().map_or(chunk.invalid().len(), char::len_utf8)
-            }
-            _ => 1,
-        }
-    }
-
-    fn apply(&mut self, step: Move, start: usize) {
+    fn apply(&mut self, step: Move) {
+        let Scanner { input, cursor } = &mut self.scanner;
         match step {
-            Move::Begin(condition) => self.condition = ConditionId::new(condition),
-            Move::Push(condition) => {
-                self.stack.push(std::mem::replace(&mut self.condition, ConditionId::new(condition)))
-            }
-            Move::Pop => self.condition = self.stack.pop().unwrap_or(ConditionId::INITIAL),
-            Move::Less(length) => self.position = self.position.min(start.saturating_add(length)),
+            Move::Begin(condition) => cursor.state = ConditionId::new(condition),
+            Move::Push(condition) => cursor.push(ConditionId::new(condition)),
+            Move::Pop => cursor.pop(),
+            Move::Less(length) => cursor.less(length),
             Move::PushBack(count) => {
-                let begins_character = |&at: &usize| !matches!(self.input[at], 0x80..0xC0);
-                let starts = (start..self.position).rev().filter(begins_character);
-                self.position = starts.take(count).last().unwrap_or(self.position);
+                let begins_character = |&at: &usize| !matches!(input[at], 0x80..0xC0);
+                let starts = (cursor.start..cursor.end).rev().filter(begins_character);
+                cursor.end = starts.take(count).last().unwrap_or(cursor.end);
             }
-            Move::More => self.kept_start = Some(start),
+            Move::More => cursor.more = true,
         }
     }
 }
 
-/// How much of the text that a rule matched is its token.
-fn token_length(cut: &Cut, text: &[u8]) -> usize {
-    match cut {
-        Cut::Whole => text.len(),
-        Cut::Head(length) => *length,
-        Cut::Tail(length) => text.len() - length,
-        Cut::Search { head, reversed_tail } => {
-            let heads = accepted_prefixes(head, text.iter());
-            let tails = accepted_prefixes(reversed_tail, text.iter().rev());
-            (1..=text.len())
-                .rfind(|&length| heads[length] && tails[text.len() - length])
-                .unwrap_or(text.len())
+#[cfg(test)]
+mod tests {
+    use crate::tools::Inspection;
+    use crate::{Options, Source};
+
+    /// Without the memo, each of these takes about half the square of the text's length.
+    #[test]
+    fn run_does_not_rescan() {
+        let text = "x".repeat(4000);
+        let cases = [
+            ("x => (); x*y => ();", text.clone(), 4000),
+            ("x/x*y => (); y => ();", text.clone() + "y", 4001),
+            ("(xx|x*z)/x*y => (); y => ();", text.clone() + "y", 2001),
+        ];
+        for (rules, text, count) in cases {
+            let source = Source::new("spec.lex", format!("%%\n%%\n{}", rules.replace("; ", ";\n")));
+            let inspection = Inspection::new(&source, &Options::default());
+            let interpreter = inspection.interpreter().unwrap();
+            assert_eq!(interpreter.matches(text.as_bytes()).count(), count, "{rules}");
+            let steps = interpreter.steps.get();
+            assert!((text.len()..40 * text.len()).contains(&steps), "{rules} took {steps} steps");
         }
     }
-}
-
-/// For each length, whether `dfa` accepts the prefix of that length.
-fn accepted_prefixes<'a>(dfa: &Dfa, bytes: impl Iterator<Item = &'a u8>) -> Vec<bool> {
-    let mut state = dfa.starts[ConditionId::INITIAL].within_line;
-    let mut accepted = vec![dfa.accepts[state].is_some()];
-    for &byte in bytes {
-        state = dfa.on_byte(state, byte);
-        accepted.push(dfa.accepts[state].is_some());
-    }
-    accepted
 }

@@ -19,8 +19,8 @@ pub use self::interpreter::{Interpreter, Match, Matches, RuleInfo};
 pub use self::run::Run;
 pub use self::show::{Layout, Stage};
 use crate::automaton::Stages;
-use crate::generate::Options;
-use crate::pipeline::{Analysis, analyse, with_room};
+use crate::driver::Options;
+use crate::driver::{Analysis, analyse, with_large_stack};
 
 /// A spec that has been read, whatever the language of its actions.
 pub struct Inspection<'s> {
@@ -31,7 +31,7 @@ pub struct Inspection<'s> {
 impl<'s> Inspection<'s> {
     /// Reads a spec and builds its automaton.
     pub fn new(source: &'s Source, options: &Options) -> Self {
-        let mut analysis = with_room(|| analyse(source, options.dialect));
+        let mut analysis = with_large_stack(|| analyse(source, options.dialect));
         analysis.diagnostics.extend(analysis.file.unsupported.clone());
         Inspection { source, analysis }
     }
@@ -66,7 +66,9 @@ impl<'s> Inspection<'s> {
     /// The spec in the native notation, unless it has errors.
     pub fn convert(&self) -> Option<String> {
         self.sound_stages()?;
-        Some(with_room(|| convert::convert(self.source, &self.analysis.file, &self.analysis.spec)))
+        Some(with_large_stack(|| {
+            convert::convert(self.source, &self.analysis.file, &self.analysis.spec)
+        }))
     }
 
     fn sound_stages(&self) -> Option<&Stages> {

@@ -20,7 +20,7 @@ fn direct_code(lexer: &str) -> Option<&str> {
 
 #[test]
 fn only_rules_that_can_force_rescans_keep_a_memo() {
-    let remembers = |rules: &[&str]| generate(rules).contains("const REMEMBERS: bool = true;");
+    let remembers = |rules: &[&str]| generate(rules).contains("struct Memo<");
     assert!(remembers(&["x", "x*y"]));
     assert!(remembers(&["x/x*y"]));
     assert!(!remembers(&["[a-z]+", "[0-9]+(e[+-]?[0-9]+)?", "\"...\"", "#.*"]));

@@ -137,15 +137,6 @@ fn run_names_what_it_cannot_follow() {
 }
 
 #[test]
-fn run_does_not_rescan() {
-    let scratch = Scratch::new();
-    scratch.write("spec.lex", "%%\n%%\nx => (continue);\nx*y => (continue);");
-    let listing =
-        scratch.tool(Tool::Rlex).args(["run", "spec.lex"]).run_on("x".repeat(100_000)).succeeds();
-    assert_eq!(listing.lines().count(), 100_001);
-}
-
-#[test]
 fn a_flex_action_goes_on_after_a_comment() {
     let spec = "%option nodefault\n%%\na { count(); } /* Then: */ return A;\n";
     let checked = Tool::Rlex.command().args(["check", "-", "--format=json"]).run_on(spec).json();

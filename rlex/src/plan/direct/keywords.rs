@@ -1,0 +1,151 @@
+//! Takes keywords out of the graph, to be looked up once their identifier has ended.
+//!
+//! Keywords show in an automaton as a trie beside the identifier's loop: each of its states
+//! accepts, stays in the trie or falls into the loop on the loop's bytes, and does as the loop does
+//! on all others. It differs from the loop only in the rule that it accepts. So the loop can run in
+//! its place, and a table of the finitely many words that end in the trie can put the rule right.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::Rules;
+use super::graph::{Graph, Step, after_lead_bytes};
+use super::perfect_hash::{Letter, PerfectHash, Word};
+use crate::automaton::StateId;
+use crate::front::regex::Alphabet;
+
+/// A pattern such as `[a-z]{8}` also makes such a trie, with too many words to list.
+const MAX_WORDS: usize = 8192;
+const MAX_WORD_LENGTH: usize = 256;
+
+/// Returns the keywords of each loop that now stands for a trie.
+pub fn extract(graph: &mut Graph, rules: &Rules) -> FxHashMap<StateId, PerfectHash> {
+    let is_loop = |&state: &StateId| graph.states[&state].contains(&Step::To(state));
+    let loops = graph.states.keys().copied().filter(is_loop);
+    let loops: Vec<_> =
+        loops.filter_map(|state| Some((state, rules.whole_token(state)?))).collect();
+    let mut finite = finitely_reached(graph);
+    let mut tables = FxHashMap::default();
+    for (identifier, code) in loops {
+        let trie = Trie::new(graph, rules, &finite, identifier);
+        let Some(table) = trie.words(&finite).and_then(|words| PerfectHash::new(&words, code))
+        else {
+            continue;
+        };
+        let (in_trie, differs_beyond_ascii) = (trie.states.clone(), trie.differs_beyond_ascii());
+        for (&state, steps) in &mut graph.states {
+            for step in steps.iter_mut() {
+                if step.target().is_some_and(|target| in_trie.contains(&target)) {
+                    *step = Step::To(identifier);
+                }
+            }
+            if state == identifier && differs_beyond_ascii {
+                steps[0x80..].fill(Step::Tables);
+            }
+        }
+        finite.retain(|state| !in_trie.contains(state));
+        tables.insert(identifier, table);
+    }
+    tables
+}
+
+/// The states that only finitely many strings of single bytes reach, in topological order.
+fn finitely_reached(graph: &Graph) -> Vec<StateId> {
+    let mut incoming = FxHashMap::from_iter([(graph.entry, 0)]);
+    for target in graph.states.keys().flat_map(|&state| graph.successors(state)) {
+        *incoming.entry(target).or_default() += 1;
+    }
+    let mut order = Vec::from_iter((incoming[&graph.entry] == 0).then_some(graph.entry));
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        done += 1;
+        for step in graph.steps(state) {
+            let Step::To(target) = step else { continue };
+            let count = incoming.entry(target).or_default();
+            *count -= 1;
+            order.extend((*count == 0).then_some(target));
+        }
+    }
+    order
+}
+
+struct Trie<'a> {
+    graph: &'a Graph,
+    rules: &'a Rules<'a>,
+    identifier: StateId,
+    states: BTreeSet<StateId>,
+}
+
+impl<'a> Trie<'a> {
+    fn new(graph: &'a Graph, rules: &'a Rules, finite: &[StateId], identifier: StateId) -> Self {
+        let mut trie = Trie { graph, rules, identifier, states: BTreeSet::new() };
+        for &state in finite.iter().rev() {
+            if trie.acts_like_loop(state) {
+                trie.states.insert(state);
+            }
+        }
+        trie
+    }
+
+    fn acts_like_loop(&self, state: StateId) -> bool {
+        let in_loop = Step::To(self.identifier);
+        let follows = |(&own, &loops): (&Step, &Step)| match own {
+            Step::To(target) if self.states.contains(&target) => loops == in_loop,
+            _ => own == loops,
+        };
+        let compared = if self.rules.alphabet == Alphabet::Chars { 0x80 } else { 0x100 };
+        let (own, loops) = (&self.graph.states[&state], &self.graph.states[&self.identifier]);
+        self.rules.whole_token(state).is_some() && own.iter().zip(loops).take(compared).all(follows)
+    }
+
+    /// As where a caseless `k` also matches the Kelvin sign.
+    fn differs_beyond_ascii(&self) -> bool {
+        let of_loop = after_lead_bytes(self.rules.dfa, self.identifier);
+        let differs = |&state| after_lead_bytes(self.rules.dfa, state) != of_loop;
+        self.rules.alphabet == Alphabet::Chars && self.states.iter().any(differs)
+    }
+
+    fn is_keyword(&self, state: StateId) -> bool {
+        let accepts = &self.rules.dfa.accepts;
+        self.states.contains(&state) && accepts[state] != accepts[self.identifier]
+    }
+
+    /// Every word that ends in the trie with a rule of its own, unless there are none or too many.
+    fn words(&self, finite: &[StateId]) -> Option<Vec<Word>> {
+        self.states.iter().find(|&&state| self.is_keyword(state))?;
+        let mut leads_to_keyword = BTreeSet::new();
+        for &state in finite.iter().rev() {
+            let mut successors = self.graph.successors(state);
+            if self.is_keyword(state) || successors.any(|it| leads_to_keyword.contains(&it)) {
+                leads_to_keyword.insert(state);
+            }
+        }
+        let (mut words, mut pending) = (Vec::new(), vec![(self.graph.entry, Vec::new())]);
+        while let Some((state, letters)) = pending.pop() {
+            if words.len() > MAX_WORDS || letters.len() > MAX_WORD_LENGTH {
+                return None;
+            }
+            for (letter, target) in self.letters(state) {
+                if leads_to_keyword.contains(&target) {
+                    pending.push((target, [&letters[..], &[letter]].concat()));
+                }
+            }
+            if self.is_keyword(state) {
+                words.push(Word { letters, code: self.rules.whole_token(state)? });
+            }
+        }
+        Some(words)
+    }
+
+    /// The ways on from `state`. Two cases of a letter that lead to one state are one way.
+    fn letters(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> {
+        let steps = &self.graph.states[&state];
+        (0..=u8::MAX).filter_map(move |byte| {
+            let step = steps[usize::from(byte)];
+            let Step::To(target) = step else { return None };
+            let caseless = byte.is_ascii_alphabetic() && steps[usize::from(byte ^ 0x20)] == step;
+            (!caseless || byte.is_ascii_uppercase()).then_some((Letter { byte, caseless }, target))
+        })
+    }
+}

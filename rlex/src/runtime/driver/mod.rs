@@ -1,0 +1,6 @@
+//! The loop from match to action to token.
+
+mod next;
+mod queue;
+
+pub use self::{next::*, queue::*};
