@@ -31,7 +31,7 @@ pub fn items(Direct { entries, lookups }: &Direct) -> String {
     let body =
         block("'token: loop", &format!("let (mut at, mut mark) = (*from, *from);\n{choice}"));
     let head = "#[inline(always)]\n\
-        fn direct(text: &[u8], from: &mut usize, state: StartState, memo: &impl Memory) -> Option<Found>";
+        fn direct_code(text: &[u8], from: &mut usize, state: StartState, memo: &impl Memory) -> Option<Found>";
     block(head, &body) + FOUND + &tables(lookups)
 }
 

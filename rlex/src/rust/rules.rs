@@ -11,7 +11,7 @@ use crate::spec::ConditionId;
 const DIRECT: &str = "
 #[inline(always)]
 fn direct(text: &[u8], from: &mut usize, state: StartState, memo: &Self::Memory) -> Option<Found> {
-    direct(text, from, state, memo)
+    direct_code(text, from, state, memo)
 }
 ";
 

@@ -15,7 +15,7 @@ fn words(count: usize) -> impl Iterator<Item = String> {
 }
 
 fn direct_code(lexer: &str) -> Option<&str> {
-    Some(lexer.split_once("fn direct(")?.1.split_once("\n}\n")?.0)
+    Some(lexer.split_once("fn direct_code(")?.1.split_once("\n}\n")?.0)
 }
 
 #[test]

@@ -104,7 +104,10 @@ fn print_tokens(spec: &str, bytes: bool, input: &str) -> String {
         scratch.generate(&format!("{name}.lex"), with_options(&spec, options));
     }
     let direct = scratch.read("direct_lex.rs");
-    assert!(direct.contains("fn direct") && !scratch.read("tables_lex.rs").contains("fn direct"));
+    assert!(
+        direct.contains("fn direct_code")
+            && !scratch.read("tables_lex.rs").contains("fn direct_code")
+    );
     // As it compiles for any other processor.
     scratch.write("portable_lex.rs", direct.replace("\"x86_64\"", "\"m68k\""));
     let flags: &[&str] = if bytes { &["--cfg", "bytes"] } else { &[] };
