@@ -39,6 +39,8 @@ pub struct Needs {
     pub yypos: bool,
     /// It may leave by `continue`, `return` or `?`.
     pub exits: bool,
+    /// Its token may be empty, by `yy.less` or by its rule, so the lexer must check for progress.
+    pub may_stall: bool,
     /// A start state is in scope only where it is named, so that a token may have the same name.
     pub start_states: Vec<ConditionId>,
 }
@@ -51,6 +53,7 @@ impl Needs {
             yytext: usage.mentions("yytext"),
             yypos: usage.mentions("yypos"),
             exits: usage.may_exit,
+            may_stall: yy,
             start_states: if yy { usage.start_states(spec) } else { Vec::new() },
         }
     }
@@ -74,15 +77,21 @@ pub struct Actions {
 impl Actions {
     pub fn new(spec: &Spec, interface: &Interface) -> Actions {
         let usages = spec.actions.map(|action| Usage::of(&action.body.text));
-        let needs = usages.map(|usage| Needs::of(usage, spec));
+        let mut needs = usages.map(|usage| Needs::of(usage, spec));
+        for rule in spec.rules.iter() {
+            needs[rule.action].may_stall |=
+                rule.pattern.as_ref().is_some_and(|it| it.has_empty_head);
+        }
         let (plain, others): (Vec<_>, Vec<_>) =
             spec.rules.ids().partition(|&rule| needs[spec.rules[rule].action].is_plain());
         let mut codes = IdVec::filled(Code::NO_MATCH, spec.rules.len());
         for (index, &rule) in plain.iter().chain(&others).enumerate() {
             codes[rule] = Code(index as u32 + 1);
         }
-        let skips = spec.rules.map(|rule| usages[rule.action].only_continues && !interface.more);
-        let may_stall = needs.iter().any(|needs| needs.yy);
+        let skips = spec.rules.map(|rule| {
+            usages[rule.action].only_continues && !needs[rule.action].may_stall && !interface.more
+        });
+        let may_stall = needs.iter().any(|needs| needs.may_stall);
         Actions { needs, codes, last_plain: Code(plain.len() as u32), skips, may_stall }
     }
 
