@@ -21,7 +21,7 @@ mod stack;
 pub use arrange::{Arrange, distinct};
 pub use bit_set::BitSet;
 pub use cursor::{Comments, Cursor};
-pub use diagnostic::{Diagnostic, Diagnostics, Label, Note, Severity, Style};
+pub use diagnostic::{Diagnostic, Diagnostics, Edit, Fix, Label, Note, Severity, Style};
 pub use diagnostic::{nearest_name, plural, unexpected_character};
 pub use id::{Id, IdVec};
 pub use other_tool::OtherTool;

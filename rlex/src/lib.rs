@@ -26,7 +26,8 @@ mod spec;
 pub mod tools;
 
 pub use ryacc_common::{
-    Diagnostic, Diagnostics, Label, Note, Position, ReadError, Severity, Source, Span, Style,
+    Diagnostic, Diagnostics, Edit, Fix, Label, Note, Position, ReadError, Severity, Source, Span,
+    Style,
 };
 
 pub use self::driver::{Generated, Options, generate};

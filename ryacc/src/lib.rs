@@ -8,8 +8,10 @@
 //! ```
 //!
 //! Nothing here prints or exits: what is wrong with a grammar comes back as [`Diagnostics`].
+//! The module `language` lets a tool look at a grammar, and parse with it at run time.
 //! A `build.rs` is better served by the crate `ryacc-build`.
 
+mod analysis;
 mod driver;
 mod emit;
 mod front;
@@ -29,10 +31,12 @@ mod wording;
 #[cfg(feature = "inspect")]
 pub use ryacc_common::dump::Notation;
 pub use ryacc_common::{
-    Diagnostic, Diagnostics, Label, Note, Position, ReadError, Severity, Source, Span, Style,
+    Diagnostic, Diagnostics, Edit, Fix, Label, Note, Position, ReadError, Severity, Source, Span,
+    Style,
 };
 
-pub use self::driver::{Generated, Options, Progress, generate};
+pub use self::analysis::{Options, Progress};
+pub use self::driver::{Generated, generate};
 pub use self::grammar::{Dialect, LrType};
 #[cfg(feature = "inspect")]
 pub use self::tools::check::{Checked, Counts, check};
@@ -41,3 +45,9 @@ pub use self::tools::convert::{Converted, convert};
 #[cfg(feature = "inspect")]
 #[doc(hidden)]
 pub use self::tools::inspect;
+#[cfg(feature = "inspect")]
+pub use self::tools::language;
+
+#[cfg(all(doctest, feature = "inspect"))]
+#[doc = include_str!("../../docs/reference/library.md")]
+struct Manual;

@@ -1,8 +1,10 @@
 //! Errors and warnings, as data. Stages collect them; only a driver renders them.
 
+mod fix;
 mod render;
 mod wording;
 
+pub use self::fix::{Edit, Fix};
 pub use self::render::Style;
 pub use self::wording::{nearest_name, plural, unexpected_character};
 use crate::Span;
@@ -52,12 +54,15 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What follows the source lines.
     pub notes: Vec<Note>,
+    /// Ways to mend it, of which a note tells in words.
+    pub fixes: Vec<Fix>,
 }
 
 #[doc(hidden)]
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), labels: Vec::new(), notes: Vec::new() }
+        let message = message.into();
+        Self { severity, message, labels: Vec::new(), notes: Vec::new(), fixes: Vec::new() }
     }
 
     pub fn error(message: impl Into<String>) -> Self {
@@ -89,12 +94,26 @@ impl Diagnostic {
         self
     }
 
-    /// Offers the candidate that `name` is probably a misspelling of, if there is one.
+    /// Offers the candidate that `name` is probably a misspelling of, if there is one. The place of
+    /// the mistake begins with the name.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        match nearest_name(name, candidates) {
-            Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
-            None => self,
-        }
+        let whole = self.span().filter(|span| span.range().len() >= name.len());
+        self.suggest_at(whole.map(Span::start), name, candidates)
+    }
+
+    /// The same for a name that is written at `offset`, if anywhere.
+    pub fn suggest_at<'a>(
+        mut self,
+        offset: Option<usize>,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let Some(nearest) = nearest_name(name, candidates) else { return self };
+        self.fixes.extend(offset.map(|offset| Fix {
+            title: format!("Change `{name}` to `{nearest}`"),
+            edits: vec![Edit::new(Span::new(offset, offset + name.len()), nearest)],
+        }));
+        self.help(format!("did you mean `{nearest}`?"))
     }
 }
 

@@ -6,10 +6,9 @@ use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
 use ryacc_common::{Diagnostics, Source, plural};
 use serde::Serialize;
 
-use crate::driver::{self, Options};
-use crate::grammar::lower::Purpose;
+use crate::analysis::{Analysis, Options};
+use crate::grammar::Grammar;
 use crate::ll;
-use crate::lr::explain;
 use crate::tools::show::{Membership, classes_text, classify};
 use crate::wording::conflict_counts;
 
@@ -69,30 +68,18 @@ pub fn check(source: &Source, options: &Options) -> Checked {
 
 /// [`check`], with the answers to `questions` in its dump.
 pub fn check_with(source: &Source, options: &Options, questions: Questions) -> Checked {
-    let mut diagnostics = Diagnostics::new();
-    let Some(grammar) = driver::grammar(source, options, Purpose::Inspect, &mut diagnostics) else {
+    let analysis = Analysis::for_inspection(source.clone(), options);
+    let mut diagnostics =
+        if questions.is_top_down { analysis.mistakes() } else { analysis.diagnostics() }.clone();
+    let Some(grammar) = analysis.grammar() else {
         return Checked { counts: None, diagnostics, facts: None };
     };
     let facts = Facts {
-        terminals: grammar.tokens.len() - 2,
-        nonterminals: grammar.nonterminals.len() - 1,
-        rules: grammar.rule_count(),
-        ll1_conflicts: questions.is_top_down.then(|| ll::diagnose(&grammar, &mut diagnostics)),
-        classes: questions.classes.then(|| diagnostics.record(classify(&grammar))).flatten(),
+        ll1_conflicts: questions.is_top_down.then(|| ll::diagnose(grammar, &mut diagnostics)),
+        classes: questions.classes.then(|| diagnostics.record(classify(grammar))).flatten(),
+        ..Facts::of(grammar)
     };
-    let tables =
-        (!questions.is_top_down).then(|| diagnostics.record(driver::tables(&grammar, options)));
-    let counts = tables.flatten().map(|tables| {
-        explain::diagnose(&grammar, &tables, &mut diagnostics);
-        Counts {
-            terminals: facts.terminals,
-            nonterminals: facts.nonterminals,
-            rules: facts.rules,
-            states: tables.rows.len(),
-            shift_reduce: tables.shift_reduce(),
-            reduce_reduce: tables.reduce_reduce(),
-        }
-    });
+    let counts = if questions.is_top_down { None } else { Counts::of(&analysis) };
     Checked { counts, diagnostics, facts: Some(facts) }
 }
 
@@ -146,6 +133,33 @@ impl Checked {
         let summary = top_down.or(self.counts.map(|counts| counts.to_string()));
         let summary = summary.map(|summary| format!("{}: {summary}\n", source.name()));
         summary.into_iter().chain(classes.as_deref().map(classes_text)).collect()
+    }
+}
+
+impl Counts {
+    pub(super) fn of(analysis: &Analysis) -> Option<Self> {
+        let (grammar, tables) = (analysis.grammar()?, analysis.tables()?.ok()?);
+        let Facts { terminals, nonterminals, rules, .. } = Facts::of(grammar);
+        Some(Self {
+            terminals,
+            nonterminals,
+            rules,
+            states: tables.rows.len(),
+            shift_reduce: tables.shift_reduce(),
+            reduce_reduce: tables.reduce_reduce(),
+        })
+    }
+}
+
+impl Facts {
+    fn of(grammar: &Grammar) -> Self {
+        Self {
+            terminals: grammar.tokens.len() - 2,
+            nonterminals: grammar.nonterminals.len() - 1,
+            rules: grammar.rule_count(),
+            ll1_conflicts: None,
+            classes: None,
+        }
     }
 }
 

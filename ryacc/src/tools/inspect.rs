@@ -5,10 +5,8 @@ use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
 use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
 use serde::Serialize;
 
-use crate::driver::{self, Options};
-use crate::front::syntax::Spec;
+use crate::analysis::Sound;
 use crate::grammar::Grammar;
-use crate::grammar::lower::Purpose;
 use crate::grammar::sets::Sets;
 use crate::ll;
 use crate::lr::table::Tables;
@@ -17,6 +15,8 @@ use crate::tools::run::{self, Job, ParseView, RuleRequests};
 use crate::tools::show::{ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, View};
 use crate::wording::conflict_counts;
 
+pub use crate::analysis::Analysis;
+pub use crate::driver::generate_from;
 pub use crate::tools::check::{Questions, check_with};
 pub use crate::tools::run::{Input, Lexer};
 pub use crate::tools::transform::transform;
@@ -40,44 +40,48 @@ pub enum Stage {
 }
 
 /// How to parse.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Run<'a> {
     /// The start symbol, if not the first.
     pub start: Option<&'a str>,
     pub is_top_down: bool,
     pub is_traced: bool,
-    pub format: Format,
 }
 
 /// The result of a run.
-#[derive(Debug)]
-pub struct Ran {
-    pub output: String,
+pub struct Ran<'a> {
+    pub(super) parse: ParseView<'a>,
     /// About the grammar.
     pub warning: Option<Diagnostic>,
-    /// With their places in the input.
-    pub errors: Diagnostics,
 }
 
-/// A grammar that has been read. It may have conflicts, and actions in any language.
+impl Ran<'_> {
+    /// With their places in the input.
+    pub fn errors(&self) -> Diagnostics {
+        self.parse.diagnostics()
+    }
+
+    pub fn print(&self, format: Format) -> String {
+        format.print(&self.parse)
+    }
+}
+
+/// The analysis of a grammar that has no mistakes. It may have conflicts, and actions in any language.
 pub struct Inspection<'a> {
-    source: &'a Source,
-    options: Options,
-    spec: Spec,
-    grammar: Grammar,
+    sound: Sound<'a>,
+    grammar: &'a Grammar,
     requests: RuleRequests,
 }
 
 impl<'a> Inspection<'a> {
-    pub fn new(
-        source: &'a Source,
-        options: Options,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Self> {
-        let lowered = driver::spec_and_grammar(source, &options, Purpose::Inspect, diagnostics);
-        let (spec, grammar) = lowered.filter(|_| !diagnostics.has_errors())?;
-        let requests = run::requests(source, &spec, &grammar);
-        Some(Self { source, options, spec, grammar, requests })
+    pub fn new(analysis: &'a Analysis) -> Option<Self> {
+        let sound @ Sound { grammar, .. } = analysis.sound()?;
+        let requests = run::requests(analysis.source(), analysis.spec(), grammar);
+        Some(Self { sound, grammar, requests })
+    }
+
+    pub fn source(&self) -> &'a Source {
+        self.sound.analysis.source()
     }
 
     /// Whether the grammar asks for its states to be written beside the parser.
@@ -85,76 +89,53 @@ impl<'a> Inspection<'a> {
         self.grammar.settings.verbose
     }
 
-    fn tables(&self) -> Result<Tables, Diagnostic> {
-        driver::tables(&self.grammar, &self.options)
-    }
-
     pub fn show(&self, stage: Stage, format: Format) -> Result<String, Diagnostic> {
-        let Self { source, grammar, .. } = self;
-        let with_parser = |print: &dyn Fn(&Parser) -> Result<String, Diagnostic>| {
-            print(&Parser::new(grammar, &self.tables()?))
-        };
-        match stage {
-            Stage::Sets => Ok(format.print(&SetsView::new(grammar, &Sets::new(grammar))?)),
-            Stage::Ll1 => Ok(format.print(&Ll1View::new(source, grammar)?)),
-            Stage::States(only) => with_parser(&|parser| {
-                Ok(format.print(&StatesView { source, parser, states: parser.states(only)? }))
-            }),
-            Stage::Table(only) => with_parser(&|parser| {
-                Ok(format.print(&TableView { source, parser, states: parser.states(only)? }))
-            }),
-            Stage::Conflicts => {
-                with_parser(&|parser| Ok(format.print(&ConflictsView::new(source, parser))))
+        let (source, grammar, sound) = (self.source(), self.grammar, self.sound);
+        let parser = || sound.tables().map(|tables| Parser::new(grammar, tables));
+        Ok(match stage {
+            Stage::Sets => format.print(&SetsView::new(grammar, sound.sets())?),
+            Stage::Ll1 => format.print(&Ll1View::new(sound)?),
+            Stage::States(only) => {
+                let parser = &parser()?;
+                format.print(&StatesView { source, parser, states: parser.states(only)? })
             }
-        }
+            Stage::Table(only) => {
+                let parser = &parser()?;
+                format.print(&TableView { source, parser, states: parser.states(only)? })
+            }
+            Stage::Conflicts => {
+                format.print(&ConflictsView::new(source, &parser()?, sound.conflicts()?))
+            }
+        })
     }
 
     /// The HTML page.
     pub fn report(&self, lexer: Option<&Lexer>) -> Result<String, Diagnostic> {
-        report::page(
-            self.source,
-            &self.spec,
-            &Parser::new(&self.grammar, &self.tables()?),
-            &self.requests,
-            lexer,
-        )
+        report::page(self.sound, &self.requests, lexer)
     }
 
     /// Reads a lexer's spec, and matches what its actions return to the grammar's tokens.
-    pub fn lexer<'l>(
-        &'l self,
-        spec: &'l Source,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Lexer<'l>> {
-        Lexer::new(&self.grammar, &self.spec.token_prefix, spec, diagnostics)
+    pub fn lexer<'l>(&self, spec: &'l Source, diagnostics: &mut Diagnostics) -> Option<Lexer<'l>> {
+        Lexer::new(self.grammar, &self.sound.analysis.spec().token_prefix, spec, diagnostics)
     }
 
     /// Reads the names of tokens.
     pub fn tokens(&self, names: &Source) -> Result<Input, Diagnostics> {
-        run::read_words(&self.grammar, names)
+        run::read_words(self.grammar, names)
     }
 
-    pub fn run(&self, input: &Input, run: Run) -> Result<Ran, Diagnostic> {
-        let job = Job {
-            grammar: &self.grammar,
-            start: self.start(run.start)?,
-            input,
-            is_traced: run.is_traced,
-        };
+    pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {
+        let start = self.start(run.start)?;
+        let job = Job { grammar: self.grammar, start, input, is_traced: run.is_traced };
         let (parse, warning) = if run.is_top_down {
-            let sets = Sets::new(&self.grammar);
-            let table = ll::Table::new(&self.grammar, &sets)?;
-            let warning = self.vet_top_down(&sets, &table)?;
-            (run::parse_top_down(&job, &sets, &table)?, warning)
+            let (sets, table) = (self.sound.sets(), self.sound.ll_table()?);
+            let warning = self.vet_top_down(sets, table)?;
+            (run::parse_top_down(&job, sets, table)?, warning)
         } else {
-            let tables = self.tables()?;
-            (
-                run::parse_bottom_up(&job, &tables, &self.requests)?,
-                self.unexpected_conflicts(&tables),
-            )
+            let tables = self.sound.tables()?;
+            (run::parse_bottom_up(&job, tables, &self.requests)?, self.unexpected_conflicts(tables))
         };
-        let view = ParseView { job: &job, parse };
-        Ok(Ran { output: run.format.print(&view), warning, errors: view.diagnostics() })
+        Ok(Ran { parse: ParseView { job, parse }, warning })
     }
 
     fn start(&self, name: Option<&str>) -> Result<usize, Diagnostic> {
@@ -173,11 +154,11 @@ impl<'a> Inspection<'a> {
         sets: &Sets,
         table: &ll::Table,
     ) -> Result<Option<Diagnostic>, Diagnostic> {
-        let conflicts = ll::conflicts(&self.grammar, sets, table);
+        let conflicts = ll::conflicts(self.grammar, sets, table);
         if let Some(conflict) =
             conflicts.iter().find(|each| matches!(each.cause, ll::Cause::LeftRecursion(_)))
         {
-            let error = conflict.diagnostic(&self.grammar, Severity::Error);
+            let error = conflict.diagnostic(self.grammar, Severity::Error);
             return Err(error.note("a predictive parser would expand it for ever"));
         }
         let warning = Diagnostic::warning(

@@ -4,6 +4,7 @@ pub mod check;
 pub mod convert;
 #[doc(hidden)]
 pub mod inspect;
+pub mod language;
 mod report;
 mod run;
 mod show;

@@ -50,9 +50,26 @@ fn the_report_draws_shorthand_as_it_was_written() {
     assert_eq!(cards.collect::<Vec<_>>(), expected);
 }
 
+/// What stands in backquotes in the section on the command's dump, and in those that it refers to.
+fn documented_fields<'a>(manual: &'a str, command: &[&str]) -> BTreeSet<&'a str> {
+    let title = match command {
+        [] => "`ryacc GRAMMAR`".to_owned(),
+        ["show", stage] => format!("`show {stage}`"),
+        [name, ..] => format!("`{name}`"),
+    };
+    let part =
+        |heading: &str| manual.split("\n## ").find(|part| part.starts_with(heading)).unwrap();
+    let mut sections = part("ryacc").split("\n### ");
+    let common = sections.next().unwrap();
+    let own = sections.find(|section| section.lines().next().unwrap().contains(&title)).unwrap();
+    let diagnostics = if title == "`check`" { part("Diagnostics") } else { "" };
+    let quoted = [common, own, diagnostics].map(|text| text.split('`').skip(1).step_by(2));
+    quoted.into_iter().flatten().chain(["version"]).collect()
+}
+
 #[test]
 fn every_dump_reads_back_and_has_its_version_and_its_documented_fields() {
-    fn undocumented(value: &serde_json::Value, docs: &str, found: &mut Vec<String>) {
+    fn undocumented(value: &serde_json::Value, docs: &BTreeSet<&str>, found: &mut Vec<String>) {
         value.as_array().into_iter().flatten().for_each(|item| undocumented(item, docs, found));
         for (field, value) in value.as_object().into_iter().flatten() {
             found.extend((!docs.contains(field.as_str())).then(|| field.clone()));
@@ -66,6 +83,7 @@ fn every_dump_reads_back_and_has_its_version_and_its_documented_fields() {
     let (scratch, grammar) = (Scratch::new(), case("operators.y"));
     let others = [vec!["run", "--trace", "--tokens", "id + +"], vec!["check", "--classes"], vec![]];
     for command in STAGES.iter().map(|stage| vec!["show", stage]).chain(others) {
+        let docs = documented_fields(&docs, &command);
         let dump = |format| {
             ryacc(&scratch, &[&command[..], &[grammar.to_str().unwrap(), format]].concat())
         };
@@ -98,8 +116,10 @@ fn every_command_works_on(grammar: &Path) {
     let scratch = Scratch::new();
     let on_grammar =
         |command: &[&str]| ryacc(&scratch, &[command, &[grammar.to_str().unwrap()]].concat());
+    let states = on_grammar(&["check", "--format=json"]).json()["states"].as_u64().unwrap();
     for stage in ["states", "table"] {
-        assert!(on_grammar(&["show", stage]).succeeds().contains("100"));
+        let listing = on_grammar(&["show", stage]).succeeds();
+        assert_eq!(listed_states(&listing), Vec::from_iter(0..states), "{stage} of {grammar:?}");
     }
     assert_eq!(on_grammar(&["show", "ll1", "--format=json"]).json()["ll1"], false);
 
@@ -124,6 +144,12 @@ fn every_command_works_on(grammar: &Path) {
         shared.inspect(|(name, first)| assert_eq!(&&before[*name], first, "{name}")).count() > 10
     );
     assert!(on_grammar(&["run", "--tokens", "", "--trace"]).stdout.starts_with("Stack"));
+}
+
+/// The numbers that head the states of a listing.
+fn listed_states(listing: &str) -> Vec<u64> {
+    let headings = listing.lines().filter_map(|line| line.strip_prefix("State "));
+    headings.filter_map(|rest| rest.split([' ', ':']).next()?.parse().ok()).collect()
 }
 
 fn first_sets(sets: &serde_json::Value) -> BTreeMap<String, BTreeSet<String>> {

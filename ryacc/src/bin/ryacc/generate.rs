@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use ryacc::Diagnostics;
-use ryacc::inspect::{Format, Inspection, Stage};
+use ryacc::inspect::{Analysis, Format, Inspection, Stage, generate_from};
 use ryacc_common::cli::{self, Outcome, Stop};
 
 use crate::arguments::{self, Settings};
@@ -41,13 +40,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let output = arguments.output.clone().unwrap_or_else(|| cli::output_beside(path, "_y.rs"));
     cli::protect_inputs(&output, &[path])?;
-    let source = cli::read_source(path)?;
-    let generated = ryacc::generate(&source, &arguments.settings.options());
-    let verdict = cli::report(&generated.diagnostics, &source);
-    // The states are wanted most when generation fails, which may be before `%verbose` is seen.
-    if (arguments.verbose || generated.verbose || generated.code.is_none())
-        && let Some(inspection) =
-            Inspection::new(&source, arguments.settings.options(), &mut Diagnostics::new())
+    let options = arguments.settings.options();
+    let analysis = Analysis::for_generation(cli::read_source(path)?, &options);
+    let generated = generate_from(&analysis);
+    let verdict = cli::report(&generated.diagnostics, analysis.source());
+    // The states are wanted most when generation fails, as it does if the actions are not Rust.
+    let lenient = (analysis.mistakes().has_errors())
+        .then(|| Analysis::for_inspection(analysis.source().clone(), &options));
+    if let Some(inspection) = Inspection::new(lenient.as_ref().unwrap_or(&analysis))
         && (arguments.verbose || inspection.is_verbose())
     {
         write_states(&inspection, path, &output)?;
@@ -57,9 +57,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn write_tables(arguments: &Arguments, grammar: &Path, format: Format) -> Outcome {
-    let source = cli::read_source(grammar)?;
-    let inspection = inspection::read_grammar(&source, arguments.settings.options(), format)?;
-    let tables = inspection::or_stop(inspection.show(Stage::Table(None), format), &source, format)?;
+    let analysis = inspection::analyse(grammar, &arguments.settings.options())?;
+    let tables = inspection::inspect(&analysis, format)?.show(Stage::Table(None), format);
+    let tables = inspection::or_stop(tables, analysis.source(), format)?;
     cli::write_output(arguments.output.as_deref().unwrap_or(Path::new("-")), &[grammar], tables)
 }
 

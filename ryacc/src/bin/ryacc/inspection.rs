@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use ryacc::inspect::{Format, Inspection, Lexer};
+use ryacc::inspect::{Analysis, Format, Inspection, Lexer};
 use ryacc::{Diagnostics, Notation, Options, Source};
 use ryacc_common::cli::{self, Outcome, Stop};
 
@@ -55,12 +55,19 @@ fn reading<T>(
     cli::report(&diagnostics, source).map(|()| value)
 }
 
-pub fn read_grammar(source: &Source, options: Options, format: Format) -> Outcome<Inspection<'_>> {
-    reading(source, format, |diagnostics| Inspection::new(source, options, diagnostics))
+pub fn analyse(grammar: &Path, options: &Options) -> Outcome<Analysis> {
+    Ok(Analysis::for_inspection(cli::read_source(grammar)?, options))
+}
+
+pub fn inspect(analysis: &Analysis, format: Format) -> Outcome<Inspection<'_>> {
+    reading(analysis.source(), format, |diagnostics| {
+        diagnostics.extend(analysis.mistakes().clone());
+        Inspection::new(analysis)
+    })
 }
 
 pub fn read_lexer<'a>(
-    inspection: &'a Inspection,
+    inspection: &Inspection,
     spec: &'a Source,
     format: Format,
 ) -> Outcome<Lexer<'a>> {

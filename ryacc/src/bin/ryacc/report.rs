@@ -7,7 +7,7 @@ use ryacc::inspect::Format;
 use ryacc_common::cli::{self, Outcome, Stop};
 
 use crate::arguments::Settings;
-use crate::inspection::{one_standard_input, or_stop, read_grammar, read_lexer};
+use crate::inspection::{analyse, inspect, one_standard_input, or_stop, read_lexer};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,11 +40,11 @@ pub fn run(Arguments { grammar, lexer, output, settings }: &Arguments) -> Outcom
     one_standard_input(inputs.iter().copied())?;
     let output = output.clone().unwrap_or_else(|| cli::output_beside(grammar, ".html"));
     cli::protect_inputs(&output, &inputs)?;
-    let source = cli::read_source(grammar)?;
-    let inspection = read_grammar(&source, settings.options(), Format::Text)?;
+    let analysis = analyse(grammar, &settings.options())?;
+    let inspection = inspect(&analysis, Format::Text)?;
     let spec = lexer.as_deref().map(cli::read_source).transpose()?;
     let lexer =
         spec.as_ref().map(|spec| read_lexer(&inspection, spec, Format::Text)).transpose()?;
     let page = inspection.report(lexer.as_ref());
-    cli::write_output(&output, &inputs, or_stop(page, &source, Format::Text)?)
+    cli::write_output(&output, &inputs, or_stop(page, analysis.source(), Format::Text)?)
 }

@@ -8,7 +8,7 @@ use ryacc::inspect::{Input, Inspection, Run};
 use ryacc_common::cli::{self, Outcome};
 
 use crate::arguments::Settings;
-use crate::inspection::{GraphFormat, one_standard_input, or_stop, read_grammar, read_lexer};
+use crate::inspection::{GraphFormat, analyse, inspect, one_standard_input, or_stop, read_lexer};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,19 +55,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
     one_standard_input(
         [Some(grammar.as_path()), lexer.as_deref(), input_path].into_iter().flatten(),
     )?;
-    let source = cli::read_source(grammar)?;
-    let inspection = read_grammar(&source, settings.options(), format)?;
+    let analysis = analyse(grammar, &settings.options())?;
+    let inspection = inspect(&analysis, format)?;
     let input = arguments.read_input(&inspection)?;
     let run = Run {
         start: arguments.start.as_deref(),
         is_top_down: settings.is_top_down(),
         is_traced: arguments.trace,
-        format,
     };
-    let ran = or_stop(inspection.run(&input, run), &source, format)?;
-    cli::report(&ran.warning.into_iter().collect(), &source)?;
-    let printed = cli::print(ran.output);
-    cli::report(&ran.errors, &input.source).and(printed)
+    let ran = or_stop(inspection.run(&input, run), analysis.source(), format)?;
+    cli::report(&ran.warning.iter().cloned().collect(), analysis.source())?;
+    let printed = cli::print(ran.print(format));
+    cli::report(&ran.errors(), &input.source).and(printed)
 }
 
 impl Arguments {

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use ryacc::inspect;
+use ryacc::inspect::Stage as Shown;
 use ryacc_common::cli::{self, Outcome, Stop};
 
 use crate::arguments::Settings;
-use crate::inspection::{GraphFormat, or_stop, read_grammar};
+use crate::inspection::{GraphFormat, analyse, inspect, or_stop};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,15 +53,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
         (Stage::States, true, _) => {
             return Err(Stop::usage("an LL(1) parser has no states; try `ryacc show ll1`"));
         }
-        (Stage::States, false, _) => inspect::Stage::States(*state),
-        (Stage::Table, false, _) => inspect::Stage::Table(*state),
+        (Stage::States, false, _) => Shown::States(*state),
+        (Stage::Table, false, _) => Shown::Table(*state),
         (_, _, Some(_)) => return Err(Stop::usage("`--state` is for the states and the LR table")),
-        (Stage::Sets, ..) => inspect::Stage::Sets,
-        (Stage::Conflicts, false, _) => inspect::Stage::Conflicts,
-        (Stage::Ll1 | Stage::Table | Stage::Conflicts, ..) => inspect::Stage::Ll1,
+        (Stage::Sets, ..) => Shown::Sets,
+        (Stage::Conflicts, false, _) => Shown::Conflicts,
+        (Stage::Ll1 | Stage::Table | Stage::Conflicts, ..) => Shown::Ll1,
     };
-    let source = cli::read_source(grammar)?;
+    let analysis = analyse(grammar, &settings.options())?;
     let format = (*format).into();
-    let inspection = read_grammar(&source, settings.options(), format)?;
-    cli::print(or_stop(inspection.show(stage, format), &source, format)?)
+    let inspection = inspect(&analysis, format)?;
+    cli::print(or_stop(inspection.show(stage, format), analysis.source(), format)?)
 }

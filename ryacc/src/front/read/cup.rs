@@ -55,7 +55,8 @@ fn statement(reader: &mut Reader) -> Read {
         "parser" | "action" | "init" | "scan" => code_part(reader, &keyword),
         other => {
             let keywords = ["terminal", "nonterminal", "precedence", "start", "import", "parser"];
-            Err(reader.expected(&format!("`::=` after `{other}`")).suggest(other, keywords))
+            let error = reader.expected(&format!("`::=` after `{other}`"));
+            Err(error.suggest_at(Some(start), other, keywords))
         }
     }
 }

@@ -274,7 +274,11 @@ impl<'a> Scanner<'a> {
                     self.scope.elements().iter().filter_map(|element| element.label.as_ref());
                 Diagnostic::error(format!("`{text}` names no symbol before this action"))
                     .at(span)
-                    .suggest(name, labels.map(|label| label.text.as_str()))
+                    .suggest_at(
+                        text.rfind(name).map(|at| start + at),
+                        name,
+                        labels.map(|label| label.text.as_str()),
+                    )
             }
             _ => Diagnostic::error(format!("`{text}` is ambiguous"))
                 .label(span, format!("the rule has more than one `{name}`"))

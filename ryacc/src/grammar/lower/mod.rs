@@ -47,7 +47,7 @@ use crate::front::syntax::Spec;
 use crate::grammar::Grammar;
 
 /// Lowers `spec`, unless there is an error in it or already in `diagnostics`.
-#[cfg(any(feature = "inspect", test))]
+#[cfg(test)]
 pub fn lower(
     source: &Source,
     spec: &Spec,

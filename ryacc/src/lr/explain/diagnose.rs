@@ -1,30 +1,47 @@
 //! What the tables show to be wrong with a grammar: conflicts that were not expected, rules that are
 //! never reduced, precedence that decides nothing, and loops.
 
-use ryacc_common::{Arrange, Diagnostic, Diagnostics, plural};
+use ryacc_common::{Arrange, Diagnostic, plural};
 
 use super::cause::Cause;
 use super::choice::Choice;
 use super::written::{is_action, rule_text, short_form};
-use super::{Effort, Group, Verdict, explain_some, message};
+use super::{Effort, Fix, Group, Verdict, explain_some, message};
 use crate::grammar::sets::no_tokens;
 use crate::grammar::{Expectation, Grammar, RuleId};
 use crate::lr::automaton::Item;
 use crate::lr::table::{Conflict, Loop, Rival, Tables};
 
-pub fn diagnose(grammar: &Grammar, tables: &Tables, diagnostics: &mut Diagnostics) {
-    if grammar.settings.only_tree {
-        return diagnostics.extend(settled_warning(grammar, tables));
+/// A diagnostic, with the fix that its help describes.
+pub struct Finding {
+    pub diagnostic: Diagnostic,
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code, reason = "only editors apply it"))]
+    pub fix: Option<Fix>,
+}
+
+impl From<Diagnostic> for Finding {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, fix: None }
     }
-    let unexpected = unexpected_conflicts(grammar, tables, diagnostics);
+}
+
+/// `poll` is called between the long steps.
+pub fn diagnose(grammar: &Grammar, tables: &Tables, poll: &dyn Fn()) -> Vec<Finding> {
+    if grammar.settings.only_tree {
+        return settled_warning(grammar, tables).map(Finding::from).into_iter().collect();
+    }
+    let mut findings = Vec::new();
+    let unexpected = unexpected_conflicts(grammar, tables, &mut findings);
     if unexpected.is_empty() {
         let never_reduced = tables.never_reduced(grammar);
-        diagnostics.extend(never_reduced.iter().map(|rule| never_reduced_warning(grammar, rule)));
-        diagnostics.extend(tables.loops.last().map(|&place| loop_warning(grammar, place)));
+        findings
+            .extend(never_reduced.iter().map(|rule| never_reduced_warning(grammar, rule).into()));
+        findings.extend(tables.loops.last().map(|&place| loop_warning(grammar, place).into()));
     } else {
-        diagnostics.extend(conflict_errors(grammar, tables, &unexpected));
+        findings.extend(conflict_errors(grammar, tables, &unexpected, poll));
     }
-    diagnostics.extend(useless_precedence(grammar, tables));
+    findings.extend(useless_precedence(grammar, tables).map(Finding::from));
+    findings
 }
 
 /// All that is said of the tables of a grammar that is taken as it is, for its trees.
@@ -40,17 +57,30 @@ fn settled_warning(grammar: &Grammar, tables: &Tables) -> Option<Diagnostic> {
 }
 
 /// A message for each of the first groups, and a count of the rest.
-fn conflict_errors(grammar: &Grammar, tables: &Tables, conflicts: &[Conflict]) -> Vec<Diagnostic> {
-    let groups = explain_some(grammar, tables, conflicts, Effort::QUICK);
-    let mut errors: Vec<_> = groups.iter().map(|group| group.diagnostic(grammar, tables)).collect();
-    errors.arrange_by_key(|error| error.span().map(|span| span.start()));
+fn conflict_errors(
+    grammar: &Grammar,
+    tables: &Tables,
+    conflicts: &[Conflict],
+    poll: &dyn Fn(),
+) -> Vec<Finding> {
+    let groups = explain_some(grammar, tables, conflicts, Effort::QUICK, poll);
+    let finding = |group: &Group| Finding {
+        diagnostic: group.diagnostic(grammar, tables),
+        fix: group.fix.clone(),
+    };
+    let mut errors: Vec<_> = groups.iter().map(finding).collect();
+    errors.arrange_by_key(|error| error.diagnostic.span().map(|span| span.start()));
     let unexplained = conflicts.len() - groups.iter().map(|group| group.cases.len()).sum::<usize>();
     if unexplained > 0 {
         let error = Diagnostic::error(format!("{} in all", message::count(conflicts.iter())));
-        errors.push(error.help(format!("`ryacc show conflicts` explains the other {unexplained}")));
+        errors.push(
+            error.help(format!("`ryacc show conflicts` explains the other {unexplained}")).into(),
+        );
     }
     if groups.iter().any(|group| !matches!(group.cause, Cause::Duplicate(..))) {
-        let last = errors.pop().map(|last| last.help(how_to_accept(tables, &groups)));
+        let help = how_to_accept(tables, &groups);
+        let last =
+            errors.pop().map(|last| Finding { diagnostic: last.diagnostic.help(help), ..last });
         errors.extend(last);
     }
     errors
@@ -60,13 +90,13 @@ fn conflict_errors(grammar: &Grammar, tables: &Tables, conflicts: &[Conflict]) -
 fn unexpected_conflicts(
     grammar: &Grammar,
     tables: &Tables,
-    diagnostics: &mut Diagnostics,
+    findings: &mut Vec<Finding>,
 ) -> Vec<Conflict> {
     let mut exceeds = |expectation: Option<Expectation>, found: usize, noun: &str| {
         let Some(Expectation { count, span }) = expectation else { return true };
         if found != count {
             let message = format!("expected {}, but found {found}", plural(count, noun));
-            diagnostics.push(Diagnostic::error(message).at(span));
+            findings.push(Diagnostic::error(message).at(span).into());
         }
         found > count
     };

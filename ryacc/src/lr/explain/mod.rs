@@ -31,8 +31,10 @@ use crate::grammar::{Grammar, Symbol};
 use crate::lr::table::{Conflict, Tables};
 
 pub use derivation::{Derivation, Step};
-pub use diagnose::diagnose;
+pub use diagnose::{Finding, diagnose};
 pub use fix::Fix;
+#[cfg(feature = "inspect")]
+pub use fix::{Change, Place, Variant};
 pub use search::{Counterexample, Verdict};
 
 /// The searches for ambiguity come in rounds, with this much work for each conflict, so that a
@@ -78,14 +80,16 @@ impl Effort {
 /// Explains every conflict. The groups are in the order of their rules.
 #[cfg(feature = "inspect")]
 pub fn explain(grammar: &Grammar, tables: &Tables) -> Vec<Group> {
-    explain_some(grammar, tables, &tables.conflicts, Effort::THOROUGH)
+    explain_some(grammar, tables, &tables.conflicts, Effort::THOROUGH, &|| {})
 }
 
+/// `poll` is called between the long steps.
 fn explain_some(
     grammar: &Grammar,
     tables: &Tables,
     conflicts: &[Conflict],
     effort: Effort,
+    poll: &dyn Fn(),
 ) -> Vec<Group> {
     if conflicts.is_empty() {
         return Vec::new();
@@ -102,10 +106,10 @@ fn explain_some(
         Group { cause, cases: cases.collect(), fix: None }
     });
     let mut groups: Vec<_> = groups.collect();
-    add_examples(&mut Searcher::new(grammar, tables, &routes), &mut groups, effort);
+    add_examples(&mut Searcher::new(grammar, tables, &routes), &mut groups, effort, poll);
     groups.iter_mut().for_each(|group| group.cases.arrange_by_key(|c| !c.is(Verdict::Ambiguous)));
     let mut groups = joined_at_seams(grammar, tables, groups);
-    Trials::new(grammar, tables, effort).add_fixes(&mut groups);
+    Trials::new(grammar, tables, effort, poll).add_fixes(&mut groups);
     groups
 }
 
@@ -132,7 +136,7 @@ fn joined_at_seams(grammar: &Grammar, tables: &Tables, groups: Vec<Group>) -> Ve
     joined
 }
 
-fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort) {
+fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort, poll: &dyn Fn()) {
     let per_group = effort.examples_per_group;
     let ranked = groups.iter_mut().flat_map(|g| g.cases.iter_mut().take(per_group).enumerate());
     let mut cases: Vec<_> = ranked.collect();
@@ -141,6 +145,7 @@ fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort) {
 
     let mut work = Work(effort.work);
     for (_, case) in &mut cases {
+        poll();
         case.example = searcher.within(usize::MAX, &mut work, |s| s.nonunifying(case.conflict));
         if let Some(example) = case.example.as_ref().filter(|_| case.is(Verdict::CommonPrefix)) {
             case.prefix = example.derivations[0].prefix();
@@ -149,6 +154,7 @@ fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort) {
     let mut work = Work(effort.work);
     for limit in ROUNDS {
         for (_, case) in cases.iter_mut().filter(|(_, case)| case.is(Verdict::CommonPrefix)) {
+            poll();
             if let Some(example) = searcher.within(limit, &mut work, |s| s.unifying(case.conflict))
             {
                 case.example = Some(example);

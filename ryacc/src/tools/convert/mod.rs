@@ -13,9 +13,8 @@ mod tests;
 
 use ryacc_common::{Diagnostics, Source, Span};
 
-use crate::driver::{self, Options};
+use crate::analysis::{Analysis, Options};
 use crate::front::syntax::{Comment, DeclarationKind, Host, Spec, print};
-use crate::grammar::lower::Purpose;
 
 /// The result of [`convert`].
 #[derive(Clone, Debug)]
@@ -36,11 +35,13 @@ pub fn convert(source: &Source, options: &Options) -> Converted {
 }
 
 fn native(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Spec> {
-    let lowered = driver::spec_and_grammar(source, options, Purpose::Inspect, diagnostics);
-    let (mut spec, grammar) = lowered.filter(|_| !diagnostics.has_errors())?;
-    let tables = diagnostics.record(driver::tables(&grammar, options))?;
+    let analysis = Analysis::for_inspection(source.clone(), options);
+    diagnostics.extend(analysis.mistakes().clone());
+    let sound = analysis.sound()?;
+    let tables = diagnostics.record(sound.tables())?;
+    let mut spec = analysis.spec().clone();
     keep_annotations(source, &mut spec);
-    conflicts::keep_resolutions(&mut spec, &grammar, &tables, diagnostics);
+    conflicts::keep_resolutions(&mut spec, sound.grammar, tables, diagnostics);
     if spec.host == Host::Rust {
         rust::translate(source, &mut spec);
     } else {

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use ryacc_common::Source;
 
 use super::convert;
-use crate::driver::Options;
+use crate::analysis::Options;
 use crate::grammar::{Dialect, LrType};
 use crate::lr::table;
 use crate::testing::{random_foreign_text, random_text, recognised, seeds};

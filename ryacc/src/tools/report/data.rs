@@ -13,10 +13,10 @@ use serde::Serialize;
 use super::conflicts::{self, PageGroup};
 use super::rules::Cards;
 use super::symbol::PageSymbol;
+use crate::analysis::Sound;
 use crate::grammar::sets::TokenSet;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lr::automaton::{Item, StateId};
-use crate::lr::explain::explain;
 use crate::lr::table::Action;
 use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, spellings};
 use crate::tools::show::{Parser, check_sets};
@@ -107,7 +107,7 @@ struct Collector<'a> {
 }
 
 pub fn collect<'a>(
-    source: &Source,
+    sound: Sound,
     parser: &'a Parser,
     cards: &Cards,
     requests: &RuleRequests,
@@ -116,7 +116,7 @@ pub fn collect<'a>(
     let Parser { grammar, tables, .. } = parser;
     check_sets(grammar, &tables.sets)?;
     let states = parser.states(None)?;
-    let groups = explain(grammar, tables);
+    let (source, groups) = (sound.analysis.source(), sound.conflicts()?);
     let cases = groups
         .iter()
         .enumerate()

@@ -11,10 +11,10 @@ mod rules;
 mod symbol;
 mod track;
 
-use ryacc_common::{Diagnostic, Source, plural};
+use ryacc_common::{Diagnostic, plural};
 
 use self::rules::Cards;
-use crate::front::syntax::Spec;
+use crate::analysis::Sound;
 use crate::tools::run::{Lexer, RuleRequests};
 use crate::tools::show::Parser;
 
@@ -35,14 +35,13 @@ const SCRIPT: [&str; 11] = [
 
 /// With a `lexer`, the page also parses text.
 pub fn page(
-    source: &Source,
-    spec: &Spec,
-    parser: &Parser,
+    sound: Sound,
     requests: &RuleRequests,
     lexer: Option<&Lexer>,
 ) -> Result<String, Diagnostic> {
-    let cards = Cards::new(source, spec);
-    let data = data::collect(source, parser, &cards, requests, lexer)?;
+    let (source, parser) = (sound.analysis.source(), &Parser::new(sound.grammar, sound.tables()?));
+    let cards = Cards::new(source, sound.analysis.spec());
+    let data = data::collect(sound, parser, &cards, requests, lexer)?;
     // The page may be published, and the folders on the author's machine are nobody's business.
     let title = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
     let summary = format!("{}, {}", plural(parser.grammar.rule_count(), "rule"), parser.summary());

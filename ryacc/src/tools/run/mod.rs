@@ -28,7 +28,7 @@ pub use self::top_down::parse as parse_top_down;
 use self::trace::Trace;
 pub use self::tree::continuation;
 use self::tree::{Forest, NodeKind};
-pub use self::view::ParseView;
+pub use self::view::{ParseView, Placed};
 pub use self::words::{read as read_words, spellings};
 use crate::grammar::{Grammar, Symbol};
 use crate::tools::show::weight;
@@ -40,6 +40,7 @@ const MAX_NODES: usize = 5_000_000;
 const ERROR_WEIGHT: usize = 4;
 
 /// What to parse.
+#[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub grammar: &'a Grammar,
     /// An index into the grammar's start symbols.

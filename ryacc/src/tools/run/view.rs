@@ -2,7 +2,7 @@
 
 use ryacc_common::dump::Version;
 use ryacc_common::output::{dot_string, one_line};
-use ryacc_common::{Diagnostic, Diagnostics};
+use ryacc_common::{Diagnostic, Diagnostics, Span};
 use serde::Serialize;
 
 use super::errors::SyntaxError;
@@ -16,8 +16,16 @@ use crate::tools::show::{View, names};
 const MAX_INDENTED: usize = 50;
 
 pub struct ParseView<'a> {
-    pub job: &'a Job<'a>,
+    pub job: Job<'a>,
     pub parse: Parse,
+}
+
+/// A node of the tree that is printed, with its place in the input.
+pub struct Placed<'a> {
+    pub name: &'a str,
+    pub is_token: bool,
+    pub span: Span,
+    pub parent: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -68,7 +76,7 @@ impl<'a> ParseView<'a> {
         let input = self.job.input;
         let lexical =
             input.errors.iter().map(|error| Diagnostic::error(&error.message).at(error.span));
-        let syntax = self.parse.errors.iter().map(|error| error.diagnostic(self.job));
+        let syntax = self.parse.errors.iter().map(|error| error.diagnostic(&self.job));
         lexical.chain(syntax).chain(input.early_end()).collect()
     }
 
@@ -95,6 +103,32 @@ impl<'a> ParseView<'a> {
     fn as_written(&self) -> impl Iterator<Item = Visit> {
         let grammar = self.job.grammar;
         self.parse.forest.preorder(|list| Some(continuation(grammar, list.nonterminal()?)?.into()))
+    }
+
+    /// Those nodes in preorder.
+    pub fn nodes(&self) -> Vec<Placed<'a>> {
+        let Job { grammar, input, .. } = self.job;
+        let (mut nodes, mut ancestors, mut end) = (Vec::new(), Vec::new(), 0);
+        for Visit { id, depth, .. } in self.as_written() {
+            let node = &self.parse.forest.nodes[id];
+            let span = match node.kind {
+                NodeKind::Word(position) => input.words[position].span,
+                _ => Span::at(end),
+            };
+            end = span.end();
+            ancestors.truncate(depth);
+            let (name, is_token) = (grammar.name(node.symbol), node.symbol.token().is_some());
+            nodes.push(Placed { name, is_token, span, parent: ancestors.last().copied() });
+            ancestors.push(nodes.len() - 1);
+        }
+        for index in (0..nodes.len()).rev() {
+            let Placed { span, parent, .. } = nodes[index];
+            if let Some(parent) = parent.filter(|_| !span.range().is_empty()) {
+                let whole = &mut nodes[parent].span;
+                *whole = if whole.range().is_empty() { span } else { whole.to(span) };
+            }
+        }
+        nodes
     }
 
     fn append_tree(&self, text: &mut String) {
@@ -130,7 +164,7 @@ impl<'a> ParseView<'a> {
             token: error.position,
             expected: names(grammar, error.expected.iter().copied()),
             repair: repair.collect(),
-            message: error.diagnostic(self.job).message,
+            message: error.diagnostic(&self.job).message,
         }
     }
 

@@ -9,13 +9,13 @@ use super::names::names;
 use super::{Parser, View};
 use crate::grammar::Grammar;
 use crate::lr::automaton::title;
-use crate::lr::explain::{Case, Derivation, Group, Step, Verdict, explain};
+use crate::lr::explain::{Case, Derivation, Group, Step, Verdict};
 use crate::lr::table::Rival;
 
 pub struct ConflictsView<'a> {
     source: &'a Source,
     parser: &'a Parser<'a>,
-    groups: Vec<Group>,
+    groups: &'a [Group],
 }
 
 #[derive(Serialize)]
@@ -64,8 +64,8 @@ struct DumpedGroup<'a> {
 }
 
 impl<'a> ConflictsView<'a> {
-    pub fn new(source: &'a Source, parser: &'a Parser<'a>) -> Self {
-        Self { source, parser, groups: explain(parser.grammar, parser.tables) }
+    pub fn new(source: &'a Source, parser: &'a Parser<'a>, groups: &'a [Group]) -> Self {
+        Self { source, parser, groups }
     }
 
     fn dumped(&self, group: usize, case: &Case) -> DumpedConflict<'a> {
@@ -102,7 +102,7 @@ impl<'a> ConflictsView<'a> {
 impl View for ConflictsView<'_> {
     fn text(&self) -> String {
         let mut text = self.parser.summary() + "\n";
-        for group in &self.groups {
+        for group in self.groups {
             let mut diagnostic = group.diagnostic(self.parser.grammar, self.parser.tables);
             diagnostic.severity = Severity::Warning;
             text += &format!("\n{}\n", diagnostic.render(self.source, Style::Plain).trim_end());

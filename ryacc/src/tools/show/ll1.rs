@@ -7,14 +7,14 @@ use serde::Serialize;
 use super::grid::sparse_table;
 use super::names::{ByName, DumpedRule, dumped_rules, names, rule_list};
 use super::{View, check_sets};
-use crate::grammar::sets::Sets;
+use crate::analysis::Sound;
 use crate::grammar::{Grammar, RuleId};
 use crate::ll::{self, Cause, Conflict, Table};
 
 pub struct Ll1View<'a> {
     source: &'a Source,
     grammar: &'a Grammar,
-    table: Table,
+    table: &'a Table,
     conflicts: Vec<Conflict>,
 }
 
@@ -36,11 +36,11 @@ struct DumpedConflict<'a> {
 }
 
 impl<'a> Ll1View<'a> {
-    pub fn new(source: &'a Source, grammar: &'a Grammar) -> Result<Self, Diagnostic> {
-        let sets = Sets::new(grammar);
-        check_sets(grammar, &sets)?;
-        let table = Table::new(grammar, &sets)?;
-        Ok(Self { source, grammar, conflicts: ll::conflicts(grammar, &sets, &table), table })
+    pub fn new(sound: Sound<'a>) -> Result<Self, Diagnostic> {
+        let (source, grammar, sets) = (sound.analysis.source(), sound.grammar, sound.sets());
+        check_sets(grammar, sets)?;
+        let table = sound.ll_table()?;
+        Ok(Self { source, grammar, conflicts: ll::conflicts(grammar, sets, table), table })
     }
 }
 

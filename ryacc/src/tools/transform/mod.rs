@@ -16,11 +16,8 @@ mod tests;
 use ryacc_common::{Diagnostic, Diagnostics, Source, Span, plural};
 
 use self::bnf::Bnf;
-use crate::driver::{self, Options};
-use crate::front::read::read;
+use crate::analysis::{Analysis, Options, Sound};
 use crate::front::syntax::{Declaration, DeclarationKind, Setting, Spec, print};
-use crate::grammar::lower::{Purpose, lower};
-use crate::grammar::sets::Sets;
 use crate::grammar::{Dialect, Grammar};
 use crate::ll;
 use crate::tools::convert::convert;
@@ -39,20 +36,22 @@ pub fn transform(
     diagnostics.extend(
         converted.diagnostics.into_iter().filter(|each| each.span().is_some() || each.is_error()),
     );
-    let native = Source::new(source.name(), converted.text?);
-    let (mut spec, grammar) = diagnostics.record(read_back(&native))?;
+    let native = read_back(source.name(), &converted.text?);
+    let grammar = diagnostics.record(sound(&native))?.grammar;
+    let mut spec = native.spec().clone();
     // The places are in the converted text, which the user has not seen.
     let bnf =
-        diagnostics.record(rewrite(&grammar).map_err(|error| Diagnostic::error(error.message)))?;
+        diagnostics.record(rewrite(grammar).map_err(|error| Diagnostic::error(error.message)))?;
 
-    let stripped = splice::splice(&native, &mut spec, &bnf);
+    let stripped = splice::splice(native.source(), &mut spec, &bnf);
     diagnostics.extend(actions_warning(&stripped));
     spec.declarations.retain(|each| {
         !matches!(each.kind, DeclarationKind::Setting(Setting::Expect(_) | Setting::ExpectRr(_)))
     });
-    let (_, result) = diagnostics.record(read_back(&Source::new(source.name(), print(&spec))))?;
-    diagnostics.extend(ll1_warning(&result));
-    diagnostics.extend(expect_conflicts(&mut spec, &result));
+    let result = read_back(source.name(), &print(&spec));
+    let result = diagnostics.record(sound(&result))?;
+    diagnostics.extend(ll1_warning(result));
+    diagnostics.extend(expect_conflicts(&mut spec, result));
     Some(print(&spec))
 }
 
@@ -64,14 +63,16 @@ fn rewrite(grammar: &Grammar) -> Result<Bnf<'_>, Diagnostic> {
     Ok(bnf)
 }
 
-/// Reads a grammar that ryacc printed, which can fail only at a limit.
-fn read_back(text: &Source) -> Result<(Spec, Grammar), Diagnostic> {
-    let mut diagnostics = Diagnostics::new();
-    let spec = read(text, Some(Dialect::Native), &mut diagnostics);
-    let grammar = lower(text, &spec, Purpose::Inspect, &mut diagnostics);
-    grammar.map(|grammar| (spec, grammar)).ok_or_else(|| {
-        let reasons =
-            diagnostics.into_iter().filter(Diagnostic::is_error).map(|error| error.message).take(1);
+fn read_back(name: &str, text: &str) -> Analysis {
+    let options = Options { dialect: Some(Dialect::Native), ..Options::default() };
+    Analysis::for_inspection(Source::new(name, text), &options)
+}
+
+/// A grammar that ryacc printed can fail only at a limit.
+fn sound(printed: &Analysis) -> Result<Sound<'_>, Diagnostic> {
+    printed.sound().ok_or_else(|| {
+        let errors = printed.mistakes().iter().filter(|each| each.is_error());
+        let reasons = errors.map(|error| &error.message).take(1);
         reasons
             .fold(Diagnostic::error("the rewritten grammar cannot be read back"), Diagnostic::note)
     })
@@ -85,8 +86,8 @@ fn actions_warning(stripped: &[String]) -> Option<Diagnostic> {
     (!stripped.is_empty()).then(|| warning.note(note))
 }
 
-fn ll1_warning(result: &Grammar) -> Option<Diagnostic> {
-    let cells = ll::conflicting_cells(result, &Sets::new(result));
+fn ll1_warning(result: Sound) -> Option<Diagnostic> {
+    let cells = ll::conflicting_cells(result.grammar, result.sets());
     (cells > 0).then(|| {
         Diagnostic::warning(format!(
             "the result is not LL(1): it has conflicts in {}",
@@ -97,8 +98,8 @@ fn ll1_warning(result: &Grammar) -> Option<Diagnostic> {
 }
 
 /// Declares the result's LR conflicts, so that it still generates.
-fn expect_conflicts(spec: &mut Spec, result: &Grammar) -> Option<Diagnostic> {
-    let tables = driver::tables(result, &Options::default()).ok()?;
+fn expect_conflicts(spec: &mut Spec, result: Sound) -> Option<Diagnostic> {
+    let tables = result.tables().ok()?;
     if tables.conflicts.is_empty() {
         return None;
     }
@@ -117,7 +118,7 @@ fn expect_conflicts(spec: &mut Spec, result: &Grammar) -> Option<Diagnostic> {
         "for an LR parser the result has {}, declared as expected",
         conflict_counts(tables.shift_reduce(), tables.reduce_reduce())
     ));
-    let has_precedence = result.tokens.iter().any(|token| token.precedence.is_some());
+    let has_precedence = result.grammar.tokens.iter().any(|token| token.precedence.is_some());
     let note = "precedence cannot group the operands of a rewritten rule: \
         give each level a nonterminal first";
     Some(if has_precedence { warning.note(note) } else { warning })

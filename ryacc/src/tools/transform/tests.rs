@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use ryacc_common::IdVec;
 
 use super::*;
+use crate::grammar::sets::Sets;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::ll::Cause;
 use crate::testing;

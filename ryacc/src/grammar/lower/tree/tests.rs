@@ -4,8 +4,9 @@ use std::fs;
 
 use ryacc_common::{Diagnostics, Source};
 
-use crate::driver::{self, Options};
-use crate::grammar::lower::Purpose;
+use crate::front::read::read;
+use crate::front::syntax::Spec;
+use crate::grammar::lower::{Purpose, lower_rules};
 use crate::grammar::{Grammar, Holds, ShapeStep, TypeId};
 use crate::testing::{self, shared_grammar, shared_path};
 
@@ -182,9 +183,9 @@ fn kinds_keep_their_alternatives_and_comments() {
 
 /// The grammar as `--tree` has it, with the rules that it has without.
 fn assert_only_tree(source: &Source, whole: &Grammar) {
-    let (options, mut diagnostics) =
-        (Options { tree: true, ..Options::default() }, Diagnostics::new());
-    let grammar = driver::grammar(source, &options, Purpose::Generate, &mut diagnostics).unwrap();
+    let mut diagnostics = Diagnostics::new();
+    let spec = Spec { only_tree: true, ..read(source, None, &mut diagnostics) };
+    let grammar = lower_rules(source, &spec, Purpose::Generate, &mut diagnostics).unwrap();
     assert!(!diagnostics.has_errors(), "{}", source.name());
     let rules =
         |grammar: &Grammar| grammar.rules.map(|rule| (rule.lhs, rule.rhs.clone(), rule.precedence));

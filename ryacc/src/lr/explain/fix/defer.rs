@@ -38,8 +38,9 @@ fn defer_by(means: Means, trials: &mut Trials, group: &Group) -> Option<Fix> {
         if conflicts.is_empty() {
             // Were precedence to make the choice in its new place, one of the inputs would be lost.
             let known = decisions(trials.grammar, trials.tables);
-            return (decisions(&rewrite.grammar, &tables).is_subset(&known))
-                .then(|| rewrite.fix("to let the parser decide later, write".into(), Vec::new()));
+            return (decisions(&rewrite.grammar, &tables).is_subset(&known)).then(|| {
+                rewrite.complete(Fix::new("to let the parser decide later, write".into()))
+            });
         }
     }
     None

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Fix, Trials};
+use super::{Change, Fix, Trials};
 use crate::grammar::{Origin, RuleId, Symbol};
 use crate::lr::explain::Group;
 use crate::lr::explain::cause::mid_rule_actions;
@@ -23,16 +23,18 @@ pub fn postpone(trials: &mut Trials, group: &Group) -> Option<Fix> {
     hosts.iter().all(is_written).then_some(())?;
     DISTANCES.into_iter().find_map(|distance| {
         let mut changed = grammar.clone();
-        let mut lines = Vec::new();
+        let (mut lines, mut changes) = (Vec::new(), Vec::new());
         for &host in &hosts {
             changed.rules[host].rhs = moved(&grammar.rules[host].rhs, &actions, distance);
             lines.push(rule_line(&changed, host));
+            changes.push(Change::Reorder { rule: host, rhs: changed.rules[host].rhs.clone() });
             // At the end of its rule an action is an ordinary one, and needs no rule of its own.
             changed.rules[host].rhs.pop_if(|last| actions.contains(last));
         }
         trials.attempt(&changed, group)?;
         let which = if actions.len() == 1 { "action" } else { "actions" };
-        Some(Fix { advice: format!("move the {which} to where the rules have parted"), lines })
+        let advice = format!("move the {which} to where the rules have parted");
+        Some(Fix { advice, lines, changes })
     })
 }
 

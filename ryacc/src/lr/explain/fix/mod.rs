@@ -1,6 +1,7 @@
 //! Changes that remove a group of conflicts. None is offered on faith: each is made to a copy of the
 //! grammar, whose tables are then built.
 
+mod change;
 mod defer;
 mod mid_rule;
 mod precedence;
@@ -15,6 +16,8 @@ use crate::grammar::{Grammar, LrType};
 use crate::lr::automaton::title;
 use crate::lr::table::{self, Conflict, Tables};
 
+pub use change::{Change, Place, Variant};
+
 /// What to do about a group of conflicts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
@@ -22,9 +25,16 @@ pub struct Fix {
     pub advice: String,
     /// Text for the spec, ready to copy.
     pub lines: Vec<String>,
+    /// The same as data. Empty if it cannot be said so.
+    pub changes: Vec<Change>,
 }
 
 impl Fix {
+    /// Advice that asks for nothing yet.
+    fn new(advice: String) -> Self {
+        Self { advice, lines: Vec::new(), changes: Vec::new() }
+    }
+
     /// The advice, with the lines under it.
     pub fn text(&self) -> String {
         let colon = if self.lines.is_empty() { "" } else { ":" };
@@ -38,14 +48,20 @@ pub struct Trials<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     left: usize,
+    poll: &'a dyn Fn(),
 }
 
 impl<'a> Trials<'a> {
     /// The larger the automaton, the fewer the trials.
-    pub(super) fn new(grammar: &'a Grammar, tables: &'a Tables, effort: Effort) -> Self {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        tables: &'a Tables,
+        effort: Effort,
+        poll: &'a dyn Fn(),
+    ) -> Self {
         let states = tables.automaton.states.iter();
         let size: usize = states.map(|state| 10 + state.shifts.len() + state.gotos.len()).sum();
-        Self { grammar, tables, left: (effort.work / size).max(2) }
+        Self { grammar, tables, left: (effort.work / size).max(2), poll }
     }
 
     /// Conflicts of no known cause are the least likely to yield, so they get the trials that are left.
@@ -74,7 +90,8 @@ impl<'a> Trials<'a> {
     /// Uses up one trial.
     fn build(&mut self, changed: &Grammar) -> Option<Tables> {
         self.left = self.left.checked_sub(1)?;
-        table::build(changed, self.tables.lr_type, &mut |_| {}).ok()
+        (self.poll)();
+        table::build(changed, self.tables.lr_type, &mut |_| (self.poll)()).ok()
     }
 
     /// The changed grammar's tables, if they are rid of the group's conflicts, with none in their place.
@@ -105,5 +122,6 @@ fn change_algorithm(lr_type: LrType) -> Fix {
         _ => ("lalr", "gives each state its own lookaheads"),
     };
     let advice = format!("{} {reason}; use `--algorithm {name}`, or declare", title(lr_type));
-    Fix { advice, lines: vec![format!("%define lr.type {name}")] }
+    let lines = vec![format!("%define lr.type {name}")];
+    Fix { advice, lines, changes: vec![Change::Algorithm(name)] }
 }

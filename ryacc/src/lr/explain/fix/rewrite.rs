@@ -5,9 +5,10 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use ryacc_common::Arrange;
 
-use super::Fix;
+use super::{Change, Fix, Variant};
 use crate::grammar::sets::{Sets, TokenSet, no_tokens};
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, ShortForm, Symbol};
 use crate::lr::explain::written::{is_action, rule_line, rule_text, short_form};
@@ -27,6 +28,31 @@ pub struct Rewrite {
     replaced: Vec<String>,
     written: BTreeSet<RuleId>,
     inlined: Vec<NonterminalId>,
+    /// The grammar's own rules that are gone.
+    removed: Vec<RuleId>,
+    /// For each rule that has been substituted in.
+    descents: FxHashMap<RuleId, Descent>,
+}
+
+/// How a rule comes from one of the grammar's own.
+#[derive(Clone)]
+struct Descent {
+    host: RuleId,
+    /// For each symbol of the host, how many stand for it now.
+    lengths: Vec<usize>,
+}
+
+impl Descent {
+    /// After the symbol at `place` has given way to `length` others.
+    fn spliced(&self, place: usize, length: usize) -> Self {
+        let (mut spliced, mut end) = (self.clone(), 0);
+        let part = spliced.lengths.iter_mut().find(|part| {
+            end += **part;
+            place < end
+        });
+        part.into_iter().for_each(|part| *part = *part + length - 1);
+        spliced
+    }
 }
 
 impl Rewrite {
@@ -37,6 +63,8 @@ impl Rewrite {
             replaced: Vec::new(),
             written: BTreeSet::new(),
             inlined: Vec::new(),
+            removed: Vec::new(),
+            descents: FxHashMap::default(),
         }
     }
 
@@ -86,6 +114,7 @@ impl Rewrite {
         if !self.written.remove(&id) {
             self.replaced.push(rule_text(&self.grammar, id));
         }
+        self.removed.extend((id.index() < self.size).then_some(id));
         self.set_aside(id);
         let itself = Rule { rhs: vec![lhs.into()], precedence_token: None, ..rule.clone() };
         let bodies = [itself, rule];
@@ -101,8 +130,9 @@ impl Rewrite {
         self.written.insert(rule);
     }
 
-    /// The advice, with the declarations and then what the rewriting takes.
-    pub fn fix(&self, mut advice: String, mut lines: Vec<String>) -> Fix {
+    /// Adds what the rewriting takes to a fix, after its declarations.
+    pub fn complete(&self, fix: Fix) -> Fix {
+        let Fix { mut advice, mut lines, mut changes } = fix;
         let grammar = &self.grammar;
         if !self.replaced.is_empty() {
             advice += &format!(" this in place of `{}`", self.replaced.join("` and `"));
@@ -110,8 +140,33 @@ impl Rewrite {
         lines.extend(self.inlined.iter().map(|&id| format!("%inline {}: …", grammar.name(id))));
         let mut written: Vec<_> = self.written.iter().copied().collect();
         written.arrange_by_key(|&rule| grammar.rules[rule].span);
-        lines.extend(written.into_iter().map(|rule| rule_line(grammar, rule)));
-        Fix { advice, lines }
+        lines.extend(written.iter().map(|&rule| rule_line(grammar, rule)));
+        changes.extend(self.inlined.iter().copied().map(Change::Inline));
+        changes.extend(self.removed.iter().copied().map(Change::Remove));
+        changes.extend(written.iter().map(|&rule| Change::Write(self.variant(rule))));
+        // A rule that only inlining makes is written nowhere.
+        if !self.inlined.is_empty() && written.iter().any(|rule| self.descents.contains_key(rule)) {
+            changes.clear();
+        }
+        Fix { advice, lines, changes }
+    }
+
+    fn descent(&self, rule: RuleId) -> Descent {
+        let unchanged =
+            || Descent { host: rule, lengths: vec![1; self.grammar.rules[rule].rhs.len()] };
+        self.descents.get(&rule).cloned().unwrap_or_else(unchanged)
+    }
+
+    fn variant(&self, id: RuleId) -> Variant {
+        let (rule, Descent { host, lengths }) = (&self.grammar.rules[id], self.descent(id));
+        let mut symbols = rule.rhs.iter().copied();
+        let prec = rule.precedence_token.filter(|_| rule.has_prec);
+        Variant {
+            host,
+            replaces_host: host == id,
+            parts: lengths.iter().map(|&length| symbols.by_ref().take(length).collect()).collect(),
+            prec: prec.map(|token| self.grammar.name(token).to_owned()),
+        }
     }
 
     fn bodies(&self, nonterminal: NonterminalId) -> Vec<Rule> {
@@ -184,18 +239,24 @@ impl Rewrite {
     ) -> Option<Vec<RuleId>> {
         let original = self.grammar.rules[host].clone();
         let places = original.rhs.iter().enumerate().filter(|(_, s)| **s == nonterminal.into());
-        let mut copies = vec![original.clone()];
+        let mut copies = vec![(original.clone(), self.descent(host))];
         for (place, _) in places.rev() {
             let count = self.grammar.rules.len() - self.size + copies.len() * bodies.len();
             (count <= MAX_ADDED).then_some(())?;
             let pairs = bodies.iter().flat_map(|body| copies.iter().map(move |copy| (copy, body)));
-            copies = pairs.map(|(copy, body)| spliced(&self.grammar, copy, place, body)).collect();
+            let splice = |((copy, descent), body): (&(Rule, Descent), &Rule)| {
+                (spliced(&self.grammar, copy, place, body), descent.spliced(place, body.rhs.len()))
+            };
+            copies = pairs.map(splice).collect();
         }
+        let (copies, descents): (Vec<_>, Vec<_>) = copies.into_iter().unzip();
         let mut copies = copies.into_iter();
         self.grammar.rules[host] = copies.next()?;
         let added: Vec<_> = copies.map(|copy| self.grammar.rules.push(copy)).collect();
         self.grammar.nonterminals[original.lhs].rules.extend(&added);
-        Some([vec![host], added].concat())
+        let all = [vec![host], added].concat();
+        self.descents.extend(all.iter().copied().zip(descents));
+        Some(all)
     }
 }
 

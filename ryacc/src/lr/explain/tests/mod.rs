@@ -8,7 +8,7 @@ use crate::testing::{case_count, grammar, random_grammar, random_text, shared_gr
 /// Explains and checks every conflict, and counts the ambiguous ones and the others.
 fn check_all(grammar: &Grammar, lr_type: LrType, effort: Effort) -> [usize; 2] {
     let tables = table::build(grammar, lr_type, &mut |_| {}).unwrap();
-    let groups = explain_some(grammar, &tables, &tables.conflicts, effort);
+    let groups = explain_some(grammar, &tables, &tables.conflicts, effort, &|| {});
     let cases: Vec<_> = groups.iter().flat_map(|group| &group.cases).collect();
     assert_eq!(cases.len(), tables.conflicts.len());
     cases.iter().for_each(|case| checker::check(grammar, &tables, case));
@@ -52,7 +52,7 @@ fn messages_speak_of_what_was_written_and_draw_two_different_trees() {
     for text in (0..case_count(100)).map(with_short_forms) {
         let grammar = grammar(&text);
         let tables = table::build(&grammar, LrType::Lalr, &mut |_| {}).unwrap();
-        for group in explain_some(&grammar, &tables, &tables.conflicts, effort) {
+        for group in explain_some(&grammar, &tables, &tables.conflicts, effort, &|| {}) {
             let said = format!("{:?}", group.diagnostic(&grammar, &tables));
             let expansions = ["?: ", "*: ", "+: ", "): "];
             let mut quoted = said.split('`').skip(1).step_by(2);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::rank::Rank;
 use crate::grammar::{Associativity, Dialect, Grammar, Precedence, TokenId};
+use crate::lr::explain::fix::{Change, Fix, Place};
 
 /// Loosest first.
 pub struct Levels(Vec<Level>);
@@ -73,24 +74,29 @@ impl Levels {
         }
     }
 
-    /// The declarations that are new or changed. If there are others, a comment says where each goes.
-    pub fn lines(&self, grammar: &Grammar) -> impl Iterator<Item = String> {
-        let changed = self.0.iter().enumerate().filter(|(_, level)| level.is_changed);
-        changed.map(|(index, level)| {
+    /// Adds the declarations that are new or changed. If there are others, a comment says where each goes.
+    pub fn declare(&self, grammar: &Grammar, fix: &mut Fix) {
+        for (index, level) in self.0.iter().enumerate().filter(|(_, level)| level.is_changed) {
             let declaration = declaration(grammar, level);
             let place = match self.0[index..].iter().find(|next| !next.is_new) {
-                Some(old) => {
-                    let relation = if level.is_new { "above" } else { "in place of" };
-                    format!("{relation} the line for {}", grammar.name(old.tokens[0]))
-                }
-                None if self.0.iter().all(|level| level.is_new) => return declaration,
-                None => "below the others".into(),
+                Some(old) if level.is_new => Place::Above(old.tokens[0]),
+                Some(old) => Place::InPlaceOf(old.tokens[0]),
+                None => Place::Last,
             };
-            match grammar.settings.dialect {
-                Dialect::MlYacc => format!("{declaration}  (* {place} *)"),
-                _ => format!("{declaration}  /* {place} */"),
-            }
-        })
+            let comment = match place {
+                Place::Above(token) => format!("above the line for {}", grammar.name(token)),
+                Place::InPlaceOf(token) => {
+                    format!("in place of the line for {}", grammar.name(token))
+                }
+                Place::Last => "below the others".into(),
+            };
+            fix.lines.push(match grammar.settings.dialect {
+                _ if self.0.iter().all(|level| level.is_new) => declaration.clone(),
+                Dialect::MlYacc => format!("{declaration}  (* {comment} *)"),
+                _ => format!("{declaration}  /* {comment} */"),
+            });
+            fix.changes.push(Change::Level { declaration, place });
+        }
     }
 }
 

@@ -65,11 +65,11 @@ fn declare(
     let lost = tables.never_reduced(&rewrite.grammar);
     let plan = Plan::new(&mut rewrite.grammar, tables, shaped);
     let marked = plan.marked()?;
-    let declarations = plan.carry_out();
+    let declarations = plan.carry_out(Fix::new(advice));
     marked.into_iter().for_each(|rule| rewrite.amend(rule));
     let cured = trials.attempt(&rewrite.grammar, group)?;
     let keeps_every_rule = cured.never_reduced(&rewrite.grammar).is_subset(&lost);
-    keeps_every_rule.then(|| rewrite.fix(advice, declarations))
+    keeps_every_rule.then(|| rewrite.complete(declarations))
 }
 
 /// The nonterminal that stands as the rule's operator, if it is nothing but a choice of tokens.

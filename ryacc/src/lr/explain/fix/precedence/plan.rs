@@ -12,6 +12,7 @@ use super::levels::Levels;
 use super::rank::Rank;
 use crate::grammar::{Dialect, Grammar, Origin, Precedence, RuleId, Symbol, Token, TokenId};
 use crate::lr::automaton::Item;
+use crate::lr::explain::fix::{Change, Fix};
 use crate::lr::explain::search::rival_items;
 use crate::lr::explain::shape::Shape;
 use crate::lr::table::{Conflict, Tables};
@@ -63,19 +64,22 @@ impl<'a> Plan<'a> {
         self.marked.iter().all(|rule| origin(rule) == Origin::Written).then(|| self.marked.clone())
     }
 
-    /// Gives the grammar its new precedences, and returns the declarations that do so.
-    pub fn carry_out(self) -> Vec<String> {
+    /// Gives the grammar its new precedences, and adds to `fix` the declarations that do so.
+    pub fn carry_out(self, mut fix: Fix) -> Fix {
         let mut levels = Levels::of(self.grammar);
         self.tied.iter().for_each(|&token| levels.give_associativity(token));
         self.ranks.iter().for_each(|(&token, &rank)| levels.add(token, rank));
         levels.apply(self.grammar);
-        let markers = self.markers.values().map(|&marker| self.grammar.name(marker));
-        let declared = markers.filter_map(|name| match self.grammar.settings.dialect {
-            Dialect::Cup => Some(format!("terminal {name};")),
-            Dialect::MlYacc => Some(format!("%term … | {name}")),
-            Dialect::Native | Dialect::Bison => None,
-        });
-        declared.chain(levels.lines(self.grammar)).collect()
+        for name in self.markers.values().map(|&marker| self.grammar.name(marker)) {
+            fix.lines.push(match self.grammar.settings.dialect {
+                Dialect::Cup => format!("terminal {name};"),
+                Dialect::MlYacc => format!("%term … | {name}"),
+                Dialect::Native | Dialect::Bison => continue,
+            });
+            fix.changes.push(Change::Marker(name.to_owned()));
+        }
+        levels.declare(self.grammar, &mut fix);
+        fix
     }
 
     fn rank_token(&mut self, tables: &Tables, conflict: Conflict, shape: Shape) {
