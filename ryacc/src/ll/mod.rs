@@ -24,18 +24,18 @@ const MAX_ENTRIES: usize = 2_000_000;
 ///
 /// A rule that can begin with the token is preferred to one that vanishes before it, which gives an
 /// `else` to the nearest `if`, as yacc's shift does. Then the earlier rule is.
-pub type Row = BTreeMap<TokenId, Vec<RuleId>>;
+pub type Predictions = BTreeMap<TokenId, Vec<RuleId>>;
 
 /// The predictive parsing table.
 #[derive(Debug)]
 pub struct Table {
     /// The row of `$accept` is empty: the caller chooses the start symbol.
-    pub rows: IdVec<NonterminalId, Row>,
+    pub rows: IdVec<NonterminalId, Predictions>,
 }
 
 impl Table {
     pub fn new(grammar: &Grammar, sets: &Sets) -> Result<Self, Diagnostic> {
-        let mut rows = grammar.nonterminals.map(|_| Row::new());
+        let mut rows = grammar.nonterminals.map(|_| Predictions::new());
         let mut entries = 0;
         for lhs in grammar.nonterminals.ids().skip(1) {
             let mut vanishing = Vec::new();

@@ -1,119 +1,123 @@
-//! The report in headless Chromium. Each test adds a script from `page/` to some reports, and opens
-//! them as the frames of one local page.
+//! The report in headless Chromium. Each case runs a script from `page/` on a report.
 
 use std::fs;
-use std::os::unix::fs::MetadataExt;
+use std::path::Path;
 
 use ryacc_tests::{Run, Scratch, Tool, case_count, project, shared};
 use serde_json::{Value, json};
 
+use crate::chromium::Chromium;
 use crate::random::Sample;
 use crate::{case, ryacc};
 
-const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run \
-    --disable-background-networking --disable-component-update --disable-sync \
-    --enable-logging=stderr --virtual-time-budget=20000 --dump-dom";
-
-/// The report that `arguments` give, with the script that tests it. The script sees `given`.
-fn page(scratch: &Scratch, arguments: &[&str], script: &str, given: Value) -> String {
-    let report = ryacc(scratch, &[&["report", "-o-"], arguments].concat()).succeeds();
-    let [support, script] = ["support.js", script]
-        .map(|name| fs::read_to_string(project("tests/tests/inspect/page").join(name)).unwrap());
-    let given = given.to_string().replace('<', "\\u003c");
-    format!("{report}<script>const given = {given};\n{support}\n{script}</script>")
+/// Someone with a browser, and a folder for the report.
+struct Reader {
+    chromium: Chromium,
+    scratch: Scratch,
 }
 
-fn assert_all_pass(scratch: &Scratch, pages: &[String]) {
-    let mut frames = String::new();
-    for (index, page) in pages.iter().enumerate() {
-        scratch.write(format!("{index}.html"), page);
-        frames += &format!("<iframe src=\"{index}.html\" width=1200 height=800></iframe>");
+impl Reader {
+    fn new() -> Self {
+        Self { chromium: Chromium::launch(), scratch: Scratch::new() }
     }
-    let index = scratch.write("index.html", frames);
-    let is_root = index.metadata().unwrap().uid() == 0;
-    let mut chromium = scratch.command("chromium");
-    chromium.args(FLAGS.split_whitespace()).args(is_root.then_some("--no-sandbox"));
-    let log = chromium
-        .arg(format!("--user-data-dir={}", scratch.path("profile").display()))
-        .arg(index)
-        .run()
-        .exits(0)
-        .stderr;
-    let console: Vec<_> = log.lines().filter(|line| line.contains(":CONSOLE")).collect();
-    assert!(
-        console.len() == pages.len() && console.iter().all(|line| line.contains("\"passed\"")),
-        "{console:#?}"
-    );
+
+    /// Makes the report that the next scripts run on.
+    fn report(&mut self, grammar: impl AsRef<Path>, arguments: &[&str]) -> &mut Self {
+        let mut report = self.scratch.tool(Tool::Ryacc);
+        report.args(["report", "-oa.html"]).arg(grammar.as_ref()).args(arguments).run().succeeds();
+        self
+    }
+
+    /// Runs a script, which sees `given`, on a fresh copy of the page.
+    #[track_caller]
+    fn check_given(&mut self, script: &str, given: Value) -> &mut Self {
+        let [support, body] = ["support.js", script].map(|name| {
+            fs::read_to_string(project("tests/tests/inspect/page").join(name)).unwrap()
+        });
+        let program = format!("const given = {given};\n{support}\ntest(async () => {{\n{body}}})");
+        if let Err(error) = self.chromium.run(&self.scratch.path("a.html"), &program) {
+            panic!("{script}: {error}");
+        }
+        self
+    }
+
+    #[track_caller]
+    fn check(&mut self, script: &str) -> &mut Self {
+        self.check_given(script, Value::Null)
+    }
+
+    /// What `ryacc run` makes of `input`, for `parses.js`.
+    fn run(&self, arguments: &[&str], mode: &str, input: &str) -> Value {
+        let mut run = self.scratch.tool(Tool::Ryacc);
+        run.args(["run", "--trace", "--format=json"]).args(arguments);
+        run.args((mode == "tokens").then_some("--tokens-from=-"));
+        json!({ "mode": mode, "input": input, "run": run.run_on(input).json() })
+    }
+}
+
+fn lexer(path: impl AsRef<Path>) -> String {
+    format!("--lexer={}", path.as_ref().display())
 }
 
 #[test]
 #[ignore = "needs Chromium"]
-fn the_page_works_by_keyboard_and_keeps_names_as_text() {
-    let scratch = Scratch::new();
-    let markup = scratch.write("<img src=x>{{data}}.y", fs::read(case("markup.y")).unwrap());
-    let pages = [
-        page(&scratch, &[case("operators.y").to_str().unwrap()], "keyboard.js", Value::Null),
-        page(&scratch, &[markup.to_str().unwrap()], "markup.js", "</script><img src=x>".into()),
-    ];
-    assert!(!pages[0].contains("://"));
-    assert_all_pass(&scratch, &pages);
+fn the_page_works_as_a_reader_expects() {
+    let mut reader = Reader::new();
+    reader.report(case("operators.y"), &[]).check("keyboard.js").check("missing.js");
+    assert!(!reader.scratch.read("a.html").contains("://"));
+
+    let markup = reader.scratch.write("<img src=x>{{data}}.y", fs::read(case("markup.y")).unwrap());
+    reader.report(markup, &[]).check_given("markup.js", "</script><img src=x>".into());
+
+    reader.report(case("statements.y"), &[&lexer(case("statements.lex"))]);
+    reader.check("typing.js").check("errors.js");
+
+    let tiger = project("tiger/src/syntax");
+    reader.report(tiger.join("tiger.y"), &[&lexer(tiger.join("tiger.lex"))]);
+    reader.check("links.js").check("phone.js").check("lexer_actions.js").check("print.js");
 }
 
 #[test]
 #[ignore = "needs Chromium"]
 fn the_page_parses_as_run_does() {
-    let scratch = Scratch::new();
-    let mut pages = Vec::new();
-    for seed in 0.. {
-        if pages.len() as u64 == case_count(8) {
-            break;
-        }
+    let mut reader = Reader::new();
+    let (mut with_conflicts, mut with_recovery) = (0, 0);
+    for seed in 0..case_count(12) {
         let mut sample = Sample::new(seed, false);
-        scratch.write("a.y", &sample.text);
-        let algorithm = ["--algorithm=lalr", "--algorithm=lr1", "--algorithm=slr"][pages.len() % 3];
-        // The page runs the tables as they are resolved, and explaining conflicts takes long.
-        if !ryacc(&scratch, &["show", "table", "a.y", algorithm]).stdout.contains("no conflicts") {
-            continue;
-        }
-        let runs = (0..8).map(|_| {
-            let input = sample.input().join(" ");
-            let run = ryacc(
-                &scratch,
-                &["run", "a.y", algorithm, "--trace", "--format=json", "--tokens", &input],
-            );
-            json!({ "mode": "tokens", "input": input, "run": run.json() })
-        });
-        pages.push(page(&scratch, &["a.y", algorithm], "parses.js", runs.collect()));
+        reader.scratch.write("a.y", &sample.text);
+        let algorithm = ["lalr", "lr1", "slr", "ielr"][seed as usize % 4];
+        let arguments = ["a.y", "--algorithm", algorithm];
+        let table = ryacc(&reader.scratch, &[&["show", "table"], &arguments[..]].concat());
+        with_conflicts += u32::from(!table.succeeds().contains("no conflicts"));
+        let runs: Value =
+            (0..10).map(|_| reader.run(&arguments, "tokens", &sample.input().join(" "))).collect();
+        with_recovery += u32::from(runs.to_string().contains("shift error"));
+        reader.report("a.y", &arguments[1..]).check_given("parses.js", runs);
     }
+    assert!(with_conflicts >= 4 && with_recovery >= 4, "{with_conflicts}, {with_recovery}");
 
-    let specs = [case("script.y"), "--lexer".into(), case("script.lex")];
-    let specs = specs.each_ref().map(|path| path.to_str().unwrap());
+    let cyclic = case("cyclic.y");
+    let runs = ["a", "", "b a", "a a", "b b a b"]
+        .map(|input| reader.run(&[cyclic.to_str().unwrap()], "tokens", input));
+    assert_eq!(runs[0]["run"]["accepted"], true);
+    reader.report(cyclic, &[]).check_given("parses.js", runs.into());
+
+    let (grammar, lexer) = (case("script.y"), lexer(case("script.lex")));
     let runs = [
         "größe = f(1..2);",
         "# note\nx = 1 /* a /* b */ */ + ;\ny = 2 # 3;",
         "x = \"a\\\"b\" § 12ab ;/*",
         "",
     ]
-    .map(|input| {
-        let run = scratch
-            .tool(Tool::Ryacc)
-            .args(["run", "--trace", "--format=json"])
-            .args(specs)
-            .run_on(input);
-        json!({ "mode": "text", "input": input, "run": run.json() })
-    });
-    pages.push(page(&scratch, &specs, "parses.js", runs.into()));
-    assert_all_pass(&scratch, &pages);
+    .map(|input| reader.run(&[grammar.to_str().unwrap(), &lexer], "text", input));
+    reader.report(grammar, &[&lexer]).check_given("parses.js", runs.into());
 }
 
 #[test]
 #[ignore = "needs Chromium and ../shared"]
-fn real_grammars_stay_light() {
-    let scratch = Scratch::new();
-    let grammars = ["postgresql.y", "bash.y"].map(|name| shared("grammars").join(name));
-    assert_all_pass(
-        &scratch,
-        &grammars
-            .map(|grammar| page(&scratch, &[grammar.to_str().unwrap()], "large.js", Value::Null)),
-    );
+fn real_grammars_stay_light_and_can_be_searched() {
+    let mut reader = Reader::new();
+    reader.report(shared("grammars/postgresql.y"), &[]).check("large.js").check("definitions.js");
+    reader.report(shared("grammars/bash.y"), &[]).check("large.js");
+    reader.report(shared("grammars/awk.y"), &[]).check("conflicts.js");
 }

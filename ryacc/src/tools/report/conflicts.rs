@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::symbol::PageSymbol;
 use crate::grammar::Grammar;
 use crate::lr::explain::{Case, Derivation, Group, Step};
+use crate::lr::table::{Conflict, Rival};
 use crate::tools::show::{Parser, names};
 
 #[derive(Serialize)]
@@ -19,6 +20,10 @@ pub struct PageGroup {
 struct PageCase {
     state: usize,
     token: PageSymbol,
+    /// The rule whose reduction loses.
+    loser: usize,
+    /// The rule whose reduction wins, unless a shift does.
+    winner: Option<usize>,
     claim: String,
     sides: Vec<Side>,
 }
@@ -61,8 +66,13 @@ fn page_case(Parser { grammar, tables, .. }: &Parser, case: &Case) -> PageCase {
             Vec::new(),
         ),
     };
-    let token = PageSymbol::new(grammar, case.conflict.token);
-    PageCase { state: case.conflict.state.index(), token, claim, sides }
+    let Conflict { state, token, rule, rival } = case.conflict;
+    let winner = match rival {
+        Rival::Shift => None,
+        Rival::Reduce(rule) => Some(rule.index()),
+    };
+    let token = PageSymbol::new(grammar, token);
+    PageCase { state: state.index(), token, loser: rule.index(), winner, claim, sides }
 }
 
 fn side(grammar: &Grammar, caption: String, shown: Derivation) -> Side {

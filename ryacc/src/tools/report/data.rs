@@ -17,18 +17,20 @@ use crate::analysis::Sound;
 use crate::grammar::sets::TokenSet;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lr::automaton::{Item, StateId};
-use crate::lr::table::Action;
+use crate::lr::table::{Action, Row};
 use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, spellings};
 use crate::tools::show::{Parser, check_sets};
 
 /// An index into `Data::lists`.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 struct List(usize);
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Data<'a> {
     symbols: Vec<&'a str>,
+    /// What messages call each token.
+    aliases: Vec<Option<&'a str>>,
     token_count: usize,
     /// The card of each nonterminal.
     homes: Vec<Option<usize>>,
@@ -37,6 +39,11 @@ pub struct Data<'a> {
     rules: Vec<PageRule>,
     sets: Vec<PageSets>,
     states: Vec<PageState>,
+    /// The rows that generated parsers have, which the page parses with: the state that each stands
+    /// for, its index into `moves`, and whether it needs a lookahead. They are more than the states
+    /// where a cycle of reductions has been broken.
+    rows: Vec<(usize, usize, bool)>,
+    moves: Vec<Moves>,
     groups: Vec<PageGroup>,
     /// Each an ascending list, as its first member and then the differences.
     lists: Vec<Vec<usize>>,
@@ -71,20 +78,33 @@ struct PageState {
     /// Rule, dot and lookaheads.
     kernel: Vec<(usize, u32, Option<List>)>,
     predicted: Vec<(PageSymbol, Option<List>)>,
-    targets: List,
-    reductions: Vec<(usize, List)>,
-    errors: List,
-    fallback: Option<usize>,
-    accepts: bool,
+    /// An index into `Data::moves`.
+    moves: usize,
     /// Token, losing rule and group.
     conflicts: Vec<(PageSymbol, usize, usize)>,
     /// Token, and an index into `Data::decisions`.
     decisions: Vec<(PageSymbol, usize)>,
 }
 
+/// The actions and gotos of a state or a row.
+#[derive(PartialEq, Eq, Hash, Serialize)]
+struct Moves {
+    targets: List,
+    reductions: Vec<(usize, List)>,
+    errors: List,
+    /// The rule that is reduced by default.
+    default: Option<usize>,
+    accepts: bool,
+}
+
 /// Distinct values, numbered as they come.
-#[derive(Default)]
 struct Pool<T>(FxHashMap<T, usize>);
+
+impl<T> Default for Pool<T> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
 
 impl<T: Eq + Hash> Pool<T> {
     fn index(&mut self, value: T) -> usize {
@@ -102,6 +122,7 @@ impl<T: Eq + Hash> Pool<T> {
 struct Collector<'a> {
     parser: &'a Parser<'a>,
     lists: Pool<Vec<usize>>,
+    moves: Pool<Moves>,
     decisions: Pool<String>,
     group_of: FxHashMap<(StateId, TokenId, RuleId), usize>,
 }
@@ -124,8 +145,8 @@ pub fn collect<'a>(
     let group_of = cases
         .map(|(conflict, index)| ((conflict.state, conflict.token, conflict.rule), index))
         .collect();
-    let mut collector =
-        Collector { parser, lists: Pool::default(), decisions: Pool::default(), group_of };
+    let (lists, moves, decisions) = Default::default();
+    let mut collector = Collector { parser, lists, moves, decisions, group_of };
 
     let tokens = grammar.tokens.iter().map(|token| token.name.as_str());
     let spellings =
@@ -134,6 +155,7 @@ pub fn collect<'a>(
         symbols: tokens
             .chain(grammar.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str()))
             .collect(),
+        aliases: grammar.tokens.iter().map(|token| token.alias.as_deref()).collect(),
         token_count: grammar.tokens.len(),
         homes: cards.homes(grammar),
         spellings: spellings.collect(),
@@ -145,6 +167,8 @@ pub fn collect<'a>(
         rules: rules(source, grammar, requests),
         sets: collector.sets(),
         states: states.into_iter().map(|state| collector.state(state)).collect(),
+        rows: collector.parser_rows(),
+        moves: collector.moves.into_values(),
         groups: groups.iter().map(|group| conflicts::page_group(parser, group)).collect(),
         lists: collector.lists.into_values(),
         decisions: collector.decisions.into_values(),
@@ -192,11 +216,16 @@ impl Collector<'_> {
         sets.collect()
     }
 
-    fn state(&mut self, state: StateId) -> PageState {
-        let parser = self.parser;
-        let (grammar, row) = (parser.grammar, &parser.tables.rows[state]);
-        let token = |token: TokenId| PageSymbol::new(grammar, token);
+    fn parser_rows(&mut self) -> Vec<(usize, usize, bool)> {
+        let tables = self.parser.tables;
+        let rows = tables.parser_rows().entries().map(|(id, row)| {
+            let state = tables.original(id);
+            (state.index(), self.moves(row), row.needs_lookahead())
+        });
+        rows.collect()
+    }
 
+    fn moves(&mut self, row: &Row) -> usize {
         let mut targets: Vec<_> = row.gotos.iter().map(|(_, target)| target.index()).collect();
         let mut reductions: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         let mut errors = Vec::new();
@@ -211,6 +240,23 @@ impl Collector<'_> {
             }
         }
         targets.sort_unstable();
+        let moves = Moves {
+            targets: self.list(targets),
+            reductions: reductions
+                .into_iter()
+                .map(|(rule, tokens)| (rule, self.list(tokens)))
+                .collect(),
+            errors: self.list(errors),
+            default: if let Action::Reduce(rule) = row.default { Some(rule.index()) } else { None },
+            accepts: row.default == Action::Accept,
+        };
+        self.moves.index(moves)
+    }
+
+    fn state(&mut self, state: StateId) -> PageState {
+        let parser = self.parser;
+        let (grammar, row) = (parser.grammar, &parser.tables.rows[state]);
+        let token = |token: TokenId| PageSymbol::new(grammar, token);
 
         let kernel = parser.kernel(state);
         let predicted = row.gotos.iter().map(|&(lhs, _)| {
@@ -240,18 +286,7 @@ impl Collector<'_> {
                 .map(|&item| (item.rule.index(), item.dot, self.lookaheads(state, item)))
                 .collect(),
             predicted,
-            targets: self.list(targets),
-            reductions: reductions
-                .into_iter()
-                .map(|(rule, tokens)| (rule, self.list(tokens)))
-                .collect(),
-            errors: self.list(errors),
-            fallback: if let Action::Reduce(rule) = row.default {
-                Some(rule.index())
-            } else {
-                None
-            },
-            accepts: row.default == Action::Accept,
+            moves: self.moves(row),
         }
     }
 }

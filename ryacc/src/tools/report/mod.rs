@@ -5,11 +5,11 @@
 
 mod conflicts;
 mod data;
+mod diagram;
 mod html;
 mod railroad;
 mod rules;
 mod symbol;
-mod track;
 
 use ryacc_common::{Diagnostic, plural};
 
@@ -19,9 +19,10 @@ use crate::tools::run::{Lexer, RuleRequests};
 use crate::tools::show::Parser;
 
 /// The parts share one scope, and each may use those before it while the page loads.
-const SCRIPT: [&str; 11] = [
+const SCRIPT: &[&str] = &[
     include_str!("page/dom.js"),
     include_str!("page/grammar.js"),
+    include_str!("page/search.js"),
     include_str!("page/tree.js"),
     include_str!("page/rules.js"),
     include_str!("page/states.js"),
@@ -29,6 +30,7 @@ const SCRIPT: [&str; 11] = [
     include_str!("page/lexer.js"),
     include_str!("page/parser.js"),
     include_str!("page/example.js"),
+    include_str!("page/verdict.js"),
     include_str!("page/stepper.js"),
     include_str!("page/main.js"),
 ];

@@ -1,24 +1,24 @@
 //! Lays out a railroad diagram as SVG.
 //!
 //! Every piece is entered at its left and left at its right, on one horizontal line. Its size is known
-//! from its parts alone, so one pass measures and a second draws. All the track is a single path.
+//! from its parts alone, so one pass measures and a second draws. All the lines are a single path.
 
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::diagram::Diagram;
 use super::html::escape;
-use super::track::Track;
 
 /// The advance of the page's monospace font, in tenths of a pixel.
 const CHARACTER_WIDTH: usize = 79;
 const BOX_PADDING: usize = 22;
 const HALF_BOX: usize = 12;
 const RADIUS: usize = 9;
-/// The room that lanes need on each side to part and to meet.
+/// The room that branches need on each side to part and to meet.
 const FORK: usize = 2 * RADIUS;
-const STATION_GAP: usize = 14;
-const LANE_GAP: usize = 8;
+const SYMBOL_GAP: usize = 14;
+const BRANCH_GAP: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Size {
@@ -28,15 +28,15 @@ struct Size {
     down: usize,
 }
 
-impl Track {
+impl Diagram {
     fn size(&self) -> Size {
         match self {
-            Self::Station { name, .. } => {
+            Self::Symbol { name, .. } => {
                 let width = (name.width() * CHARACTER_WIDTH).div_ceil(10) + BOX_PADDING;
                 Size { width, up: HALF_BOX, down: HALF_BOX }
             }
             Self::Sequence(parts) => {
-                let gaps = parts.len().saturating_sub(1) * STATION_GAP;
+                let gaps = parts.len().saturating_sub(1) * SYMBOL_GAP;
                 parts.iter().map(Self::size).fold(
                     Size { width: gaps, up: 0, down: 0 },
                     |all, part| Size {
@@ -46,46 +46,46 @@ impl Track {
                     },
                 )
             }
-            Self::Choice(lanes) => stacked(lanes.iter()).0,
+            Self::Choice(branches) => stacked(branches.iter()).0,
             Self::Loop { body, back } => stacked([&**body, back].into_iter()).0,
         }
     }
 
     pub fn svg(&self, description: &str) -> String {
         let Size { width, up, down } = self.size();
-        let (width, y) = (width + 2 * STATION_GAP, up.max(RADIUS) + 1);
+        let (width, y) = (width + 2 * SYMBOL_GAP, up.max(RADIUS) + 1);
         let mut canvas = Canvas::default();
         for end in [1, width + 1] {
             _ = write!(canvas.path, "M{end} {}v{HALF_BOX}", y - HALF_BOX / 2);
         }
-        canvas.line(1, y, STATION_GAP);
-        canvas.draw(self, 1 + STATION_GAP, y);
-        canvas.line(1 + width - STATION_GAP, y, STATION_GAP);
+        canvas.line(1, y, SYMBOL_GAP);
+        canvas.draw(self, 1 + SYMBOL_GAP, y);
+        canvas.line(1 + width - SYMBOL_GAP, y, SYMBOL_GAP);
         let (width, height) = (width + 2, y + down.max(RADIUS) + 1);
         format!(
-            r#"<svg width="{width}" height="{height}" role="group" aria-label="{}"><path d="{}"/>{}</svg>"#,
+            r#"<svg width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="group" aria-label="{}"><path d="{}"/>{}</svg>"#,
             escape(description),
             canvas.path,
-            canvas.stations
+            canvas.boxes
         )
     }
 }
 
-/// The size of lanes stacked one below the other, and how far each is below the first.
-fn stacked<'a>(lanes: impl Iterator<Item = &'a Track>) -> (Size, Vec<usize>) {
+/// The size of branches stacked one below the other, and how far each is below the first.
+fn stacked<'a>(branches: impl Iterator<Item = &'a Diagram>) -> (Size, Vec<usize>) {
     let mut all = Size { width: 0, up: 0, down: 0 };
     let mut drops: Vec<usize> = Vec::new();
-    for lane in lanes.map(Track::size) {
+    for branch in branches.map(Diagram::size) {
         let drop = match drops.last() {
-            Some(above) => (all.down + LANE_GAP + lane.up).max(above + 2 * RADIUS),
+            Some(above) => (all.down + BRANCH_GAP + branch.up).max(above + 2 * RADIUS),
             None => {
-                all.up = lane.up;
+                all.up = branch.up;
                 0
             }
         };
         drops.push(drop);
-        all.down = drop + lane.down;
-        all.width = all.width.max(lane.width + 2 * FORK);
+        all.down = drop + branch.down;
+        all.width = all.width.max(branch.width + 2 * FORK);
     }
     (all, drops)
 }
@@ -93,7 +93,7 @@ fn stacked<'a>(lanes: impl Iterator<Item = &'a Track>) -> (Size, Vec<usize>) {
 #[derive(Default)]
 struct Canvas {
     path: String,
-    stations: String,
+    boxes: String,
 }
 
 impl Canvas {
@@ -103,42 +103,42 @@ impl Canvas {
         }
     }
 
-    fn draw(&mut self, track: &Track, x: usize, y: usize) {
-        match track {
-            Track::Station { name, card } => self.station(name, *card, x, y, track.size().width),
-            Track::Sequence(parts) => {
+    fn draw(&mut self, diagram: &Diagram, x: usize, y: usize) {
+        match diagram {
+            Diagram::Symbol { name, card } => self.symbol(name, *card, x, y, diagram.size().width),
+            Diagram::Sequence(parts) => {
                 let mut x = x;
                 for (index, part) in parts.iter().enumerate() {
                     if index > 0 {
-                        self.line(x, y, STATION_GAP);
-                        x += STATION_GAP;
+                        self.line(x, y, SYMBOL_GAP);
+                        x += SYMBOL_GAP;
                     }
                     self.draw(part, x, y);
                     x += part.size().width;
                 }
             }
-            Track::Choice(lanes) => self.lanes(lanes.iter(), x, y, Self::branch),
-            Track::Loop { body, back } => {
-                self.lanes([&**body, back].into_iter(), x, y, Self::turn_back)
+            Diagram::Choice(branches) => self.branches(branches.iter(), x, y, Self::fork),
+            Diagram::Loop { body, back } => {
+                self.branches([&**body, back].into_iter(), x, y, Self::turn_back)
             }
         }
     }
 
-    /// Draws the first lane on the line and the others below it, where `connect` joins them on.
-    fn lanes<'a>(
+    /// Draws the first branch on the line and the others below it, where `connect` joins them on.
+    fn branches<'a>(
         &mut self,
-        lanes: impl Iterator<Item = &'a Track> + Clone,
+        branches: impl Iterator<Item = &'a Diagram> + Clone,
         x: usize,
         y: usize,
         connect: fn(&mut Self, [usize; 2], usize, usize),
     ) {
-        let (Size { width, .. }, drops) = stacked(lanes.clone());
+        let (Size { width, .. }, drops) = stacked(branches.clone());
         self.line(x, y, FORK);
         self.line(x + width - FORK, y, FORK);
-        for (lane, drop) in lanes.zip(drops) {
+        for (branch, drop) in branches.zip(drops) {
             let inner = width - 2 * FORK;
-            self.draw(lane, x + FORK, y + drop);
-            self.line(x + FORK + lane.size().width, y + drop, inner - lane.size().width);
+            self.draw(branch, x + FORK, y + drop);
+            self.line(x + FORK + branch.size().width, y + drop, inner - branch.size().width);
             if drop > 0 {
                 connect(self, [x, x + width], y, drop - 2 * RADIUS);
             }
@@ -146,7 +146,7 @@ impl Canvas {
     }
 
     /// Curves that leave the line and rejoin it, running forwards.
-    fn branch(&mut self, [left, right]: [usize; 2], y: usize, fall: usize) {
+    fn fork(&mut self, [left, right]: [usize; 2], y: usize, fall: usize) {
         let r = RADIUS;
         _ = write!(self.path, "M{left} {y}q{r} 0 {r} {r}v{fall}q0 {r} {r} {r}");
         _ = write!(self.path, "M{right} {y}q-{r} 0 -{r} {r}v{fall}q0 {r} -{r} {r}");
@@ -159,13 +159,13 @@ impl Canvas {
         _ = write!(self.path, "M{} {y}q{r} 0 {r} {r}v{fall}q0 {r} -{r} {r}", right - 2 * r);
     }
 
-    fn station(&mut self, name: &str, card: Option<usize>, x: usize, y: usize, width: usize) {
+    fn symbol(&mut self, name: &str, card: Option<usize>, x: usize, y: usize, width: usize) {
         let (open, close) = match card {
             Some(card) => (format!(r##"<a class="nonterminal" href="#rules/{card}">"##), "</a>"),
             None => (r#"<g class="terminal">"#.to_owned(), "</g>"),
         };
         _ = write!(
-            self.stations,
+            self.boxes,
             r#"{open}<rect x="{x}" y="{}" width="{width}" height="{}"/><text x="{}" y="{y}">{}</text>{close}"#,
             y - HALF_BOX,
             2 * HALF_BOX,

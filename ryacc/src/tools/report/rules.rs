@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 use ryacc_common::Source;
 
+use super::diagram::Diagram;
 use super::html::escape;
-use super::track::Track;
 use crate::front::syntax::{
     Alternative, Definition, ElementKind, Repetition, Spec, Term, TermKind,
 };
@@ -53,54 +53,55 @@ impl<'a> Cards<'a> {
     fn card(&self, index: usize, definitions: &[&Definition]) -> String {
         let Definition { name, parameters, is_inline, .. } = definitions[0];
         let title = applied(&name.text, parameters.iter().map(|each| each.text.clone()));
-        let itself = Track::Station { name: title.clone(), card: Some(index) };
+        let itself = Diagram::Symbol { name: title.clone(), card: Some(index) };
         let alternatives = definitions.iter().flat_map(|definition| {
             definition.alternatives.iter().map(|each| self.sequence(definition, each))
         });
-        let track = Track::definition(&itself, alternatives.collect());
+        let diagram = Diagram::definition(&itself, alternatives.collect());
         format!(
-            "<article class=\"card rule\" id=\"rules/{index}\" data-name=\"{}\"><h2>{}{}</h2>\
+            "<article class=\"card rule\" id=\"rules/{index}\" data-name=\"{}\">\
+             <h2><span class=\"name\">{}</span>{}</h2>\
              <div class=\"scroll\">{}</div></article>\n",
             escape(&name.text),
             escape(&title),
             if *is_inline { " <span class=\"faint\">%inline</span>" } else { "" },
-            track.svg(&format!("Railroad diagram of {title}")),
+            diagram.svg(&format!("Railroad diagram of {title}")),
         )
     }
 
-    fn sequence(&self, owner: &Definition, alternative: &Alternative) -> Vec<Track> {
+    fn sequence(&self, owner: &Definition, alternative: &Alternative) -> Vec<Diagram> {
         let terms = alternative.elements.iter().filter_map(|element| match &element.kind {
-            ElementKind::Term(term) => Some(self.track(owner, term)),
+            ElementKind::Term(term) => Some(self.diagram(owner, term)),
             ElementKind::MidRule { .. } => None,
         });
         terms.collect()
     }
 
-    fn track(&self, owner: &Definition, term: &Term) -> Track {
+    fn diagram(&self, owner: &Definition, term: &Term) -> Diagram {
         let card = |name: &str| {
             let is_parameter = owner.parameters.iter().any(|parameter| parameter.text == name);
             self.by_name.get(if is_parameter { owner.name.text.as_str() } else { name }).copied()
         };
         match &term.kind {
-            TermKind::Symbol(symbol) => Track::Station {
+            TermKind::Symbol(symbol) => Diagram::Symbol {
                 name: symbol.spelling.to_string(),
                 card: symbol.name().and_then(card),
             },
             TermKind::Repeat { item, repetition } => {
-                let item = self.track(owner, item);
+                let item = self.diagram(owner, item);
                 match repetition {
                     Repetition::Optional => item.optional(),
-                    Repetition::ZeroOrMore => item.repeated(Track::NOTHING).optional(),
-                    Repetition::OneOrMore => item.repeated(Track::NOTHING),
+                    Repetition::ZeroOrMore => item.repeated(Diagram::NOTHING).optional(),
+                    Repetition::OneOrMore => item.repeated(Diagram::NOTHING),
                 }
             }
-            TermKind::Group { alternatives, .. } => {
-                Track::any_of(alternatives.iter().map(|each| self.sequence(owner, each)).collect())
-            }
+            TermKind::Group { alternatives, .. } => Diagram::any_of(
+                alternatives.iter().map(|each| self.sequence(owner, each)).collect(),
+            ),
             TermKind::Apply { name, arguments } => match (card(&name.text), &arguments[..]) {
                 // Only the built-in lists have no card.
                 (None, [item, separator]) => {
-                    let list = self.track(owner, item).repeated(self.track(owner, separator));
+                    let list = self.diagram(owner, item).repeated(self.diagram(owner, separator));
                     if name.text == "separated" { list.optional() } else { list }
                 }
                 (card, _) => {
@@ -108,7 +109,7 @@ impl<'a> Cards<'a> {
                         self.source.slice(argument.span).split_whitespace().collect::<Vec<_>>()
                     });
                     let name = applied(&name.text, written.map(|words| words.join(" ")));
-                    Track::Station { name, card }
+                    Diagram::Symbol { name, card }
                 }
             },
         }

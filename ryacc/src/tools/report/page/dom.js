@@ -30,6 +30,7 @@ function replace(node, ...children) {
   fill(node, {}, children);
 }
 
+const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const faint = (...children) => html("span", { class: "faint" }, children);
 const spaced = (nodes) => nodes.map((node) => [node, " "]);
 const row = (...cells) => html("tr", {}, cells.map((cell) => html("td", {}, cell)));
@@ -49,8 +50,5 @@ function folded(values, count, draw, batch = values.length) {
   return [values.slice(0, count).map((value) => draw(value)), more];
 }
 
-/** A test of whether a text holds the query, whatever the case and spacing. */
-function matcher(query) {
-  const wanted = query.trim().toLowerCase().replace(/\s+/g, " ");
-  return (text) => text.toLowerCase().includes(wanted);
-}
+/** The member of `list` that the last part of an address names, if there is one. */
+const addressed = (list, id) => (/^\d+$/.test(id) ? list[Number(id)] : undefined);

@@ -48,11 +48,13 @@ function drawItem(rule, dot) {
   return html("code", {}, drawSymbol(data.rules[rule].lhs), ": ", spaced(body));
 }
 
-/** Where the symbol leads from the state, if anywhere. */
-function successor(state, symbol) {
-  const entry = data.states[state];
-  entry.successors ??= new Map(members(entry.targets).map((target) => [data.states[target].symbol, target]));
-  return entry.successors.get(symbol);
+/** The actions and gotos of a state, as the table shows them. */
+const movesOf = (state) => data.moves[data.states[state].moves];
+
+/** A link to the card on which a rule was written, if it has one. */
+function ruleLink(rule) {
+  const home = homeOf(data.rules[rule].lhs);
+  return home === null ? `rule ${rule}` : html("a", { href: `#rules/${home}` }, `rule ${rule}`);
 }
 
 const symbolNode = (symbol, children) => ({ label: nameOf(symbol), kind: kindOf(symbol), children });

@@ -39,13 +39,13 @@ class Scanner {
     Object.assign(this, { tables, bytes });
   }
 
-  /** The next `{rule, text}`, where the rule is null if none matches. The last has `isEnd`. */
+  /** The next `{rule, start, end}` in bytes, where the rule is null if none matches. The last has `isEnd`. */
   next() {
     const { tables, bytes, position: from } = this;
     const start = this.kept ?? from;
     this.kept = null;
     const { within_line, at_line_start, at_end } = tables.start_states[this.condition];
-    if (from === bytes.length) return { rule: at_end, text: "", isEnd: true };
+    if (from === bytes.length) return { rule: at_end, start: from, end: from, isEnd: true };
 
     const accepted = acceptedPrefixes(tables.dfa, this.isAtLineStart() ? at_line_start : within_line, bytes.subarray(from));
     const length = accepted.findLastIndex((rule) => rule !== null);
@@ -57,7 +57,7 @@ class Scanner {
       this.position += tokenLength(tables.rules[rule - 1].cut, bytes.subarray(from, from + length));
       for (const move of tables.rules[rule - 1].moves ?? []) this.apply(move, start);
     }
-    return { rule, text: decoded(bytes.subarray(rule === null ? from : start, this.position)) };
+    return { rule, start: rule === null ? from : start, end: this.position };
   }
 
   isAtLineStart() {
@@ -77,34 +77,60 @@ class Scanner {
   }
 }
 
-/** `{words, problems}`, or a `refusal` if an action cannot be followed. */
+/** The lexer's tokens by name and by character. */
+const tokensByName = new Map(data.lexer?.names);
+const tokensByCharacter = new Map(data.lexer?.characters);
+
+/** The character, if any, and the token, if any, that a rule with this outcome makes of `text`. */
+function yielded(outcome, text) {
+  const character = outcome === "first_char" ? [...text][0] : outcome.char;
+  return { character, token: character === undefined ? tokensByName.get(outcome.token) : tokensByCharacter.get(character) };
+}
+
+/** For each offset into the UTF-8 of `text`, the index into `text`. */
+function indicesByOffset(text) {
+  const indices = [];
+  let index = 0;
+  for (const character of text) {
+    for (let count = utf8(character).length; count > 0; count--) indices.push(index);
+    index += character.length;
+  }
+  return [...indices, index];
+}
+
+/**
+ * Reads text as `{words, problems, endState}`. A word is `{token, text, start, end}`, and a problem
+ * `{message, start, end}`. If an action cannot be followed, the result is a `refusal`, which is a problem.
+ */
 function lex(input) {
   const { tables } = data.lexer;
-  const [names, characters] = [new Map(data.lexer.names), new Map(data.lexer.characters)];
-  const scanner = new Scanner(tables, utf8(input));
+  const [scanner, indices] = [new Scanner(tables, utf8(input)), indicesByOffset(input)];
   const result = { words: [], problems: [] };
-  for (let idle = 0; idle < MAX_IDLE; ) {
+  for (let idle = 0; ; ) {
     const before = scanner.position;
-    const { rule, text, isEnd } = scanner.next();
+    const { rule, isEnd, ...offsets } = scanner.next();
+    const place = { start: indices[offsets.start], end: indices[offsets.end] };
+    const text = input.slice(place.start, place.end);
+    const refuse = (message) => ({ refusal: { message, ...place } });
     idle = scanner.position > before ? 0 : idle + 1;
+    if (idle === MAX_IDLE) return refuse("The lexer is stuck: a rule gives back all that it matches");
+    if (isEnd && scanner.condition !== 0) result.endState = tables.start_states[scanner.condition].name;
     if (rule === null && isEnd) return result;
     const { outcome, moves, line } = tables.rules[rule - 1] ?? { outcome: { fail: `No rule of the lexer matches ${JSON.stringify(text)}` } };
-    const character = outcome === "first_char" ? [...text][0] : outcome.char;
-    const token = character === undefined ? names.get(outcome.token) : characters.get(character);
-    if (moves === null || outcome === "unknown") return { refusal: `Cannot follow the action of the lexer's rule ${rule}, on line ${line}.` };
+    const { character, token } = yielded(outcome, text);
+    if (moves === null || outcome === "unknown") return refuse(`Only running the action on line ${line} of the lexer would tell what this is`);
     if (token === END) return result;
-    if (token !== undefined) result.words.push({ token, text });
-    else if (outcome.token) return { refusal: `The lexer's rule ${rule} yields ${outcome.token}, which is not a token of the grammar.` };
-    else if (character) result.problems.push(`The grammar has no token '${character}'`);
-    else if (outcome.fail !== undefined) result.problems.push(outcome.fail);
+    if (token !== undefined) result.words.push({ token, text, ...place });
+    else if (outcome.token) return refuse(`Line ${line} of the lexer yields ${outcome.token}, which is not a token of the grammar`);
+    else if (character) result.problems.push({ message: `The grammar has no token '${character}'`, ...place });
+    else if (outcome.fail !== undefined) result.problems.push({ message: outcome.fail, ...place });
     if (isEnd || outcome === "end") return result;
   }
-  return { refusal: "The lexer is stuck: a rule gives back all that it matches." };
 }
 
 function drawLexerRules() {
-  const yielded = (outcome) => outcome.token ?? (outcome.char ? `'${outcome.char}'` : faint(outcome.fail ?? outcome.replace("_", " ")));
+  const describe = (outcome) => outcome.token ?? (outcome.char ? `'${outcome.char}'` : faint(outcome.fail ?? outcome.replace("_", " ")));
   const rows = data.lexer.tables.rules.map(({ pattern, line, outcome }) =>
-    row(String(line), html("code", {}, pattern), html("span", { class: "terminal" }, yielded(outcome))));
+    row(String(line), html("code", {}, pattern), html("span", { class: "terminal" }, describe(outcome))));
   return html("div", { class: "card" }, html("h2", {}, "The lexer"), table(["Line", "Pattern", "Yields"], rows));
 }

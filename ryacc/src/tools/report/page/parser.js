@@ -1,29 +1,39 @@
-// The LR loop of `runtime/driver.rs`, keeping every configuration so that the page can step back.
-// A stack is a linked list of `{state, node, depth, below}`, which configurations share.
+// The LR loop of generated parsers, on their own rows, keeping every configuration so that the page can
+// step back. A stack is a linked list of `{row, node, depth, below}`, which configurations share.
 
 const QUIET_TOKENS = 3;
 const MAX_STEPS = 200000;
 
 const ACCEPT = { accept: true };
 
-/** One of `{shift: state}`, `{reduce: rule}` and `ACCEPT`, or null for an error. */
-function actionOn(state, token) {
-  const { reductions, errors, fallback, accepts } = data.states[state];
-  if (accepts) return ACCEPT;
-  const target = successor(state, token);
-  if (target !== undefined) return { shift: target };
-  if (members(errors).includes(token)) return null;
-  const rule = reductions.find(([, tokens]) => members(tokens).includes(token))?.[0] ?? fallback;
-  return rule === null ? null : { reduce: rule };
+/** The state that a row stands for. */
+const stateOf = (row) => data.rows[row][0];
+const symbolOf = (row) => data.states[stateOf(row)].symbol;
+const needsLookahead = (row) => data.rows[row][2];
+
+/** The row's moves, with a map from each symbol to what is not done by default. */
+function unpacked(row) {
+  const moves = data.moves[data.rows[row][1]];
+  moves.bySymbol ??= new Map([
+    ...members(moves.targets).map((target) => [symbolOf(target), { shift: target }]),
+    ...moves.reductions.flatMap(([rule, tokens]) => members(tokens).map((token) => [token, { reduce: rule }])),
+    ...members(moves.errors).map((token) => [token, null]),
+  ]);
+  return moves;
 }
 
-function needsLookahead(state) {
-  const { targets, reductions, errors, fallback, accepts } = data.states[state];
-  const shifts = members(targets).some((target) => isToken(data.states[target].symbol));
-  return !accepts && (fallback === null || shifts || reductions.length > 1 || members(errors).length > 0);
+/** One of `{shift: row}`, `{reduce: rule}` and `ACCEPT`, or null for an error. */
+function actionOn(row, token) {
+  const moves = unpacked(row);
+  if (moves.accepts) return ACCEPT;
+  if (moves.bySymbol.has(token)) return moves.bySymbol.get(token);
+  return moves.default === null ? null : { reduce: moves.default };
 }
 
-const pushed = (below, state, node) => ({ state, node, depth: below.depth + 1, below });
+/** Where the symbol leads from the row, if anywhere. */
+const successor = (row, symbol) => unpacked(row).bySymbol.get(symbol)?.shift;
+
+const pushed = (below, row, node) => ({ row, node, depth: below.depth + 1, below });
 
 function reduced(stack, rule) {
   const { lhs, rhs, continues } = data.rules[rule];
@@ -33,13 +43,13 @@ function reduced(stack, rule) {
     return node;
   });
   const node = { ...symbolNode(lhs, rhs.length > 0 ? children.reverse() : [EMPTY_NODE]), continues };
-  return pushed(stack, successor(stack.state, lhs), node);
+  return pushed(stack, successor(stack.row, lhs), node);
 }
 
 /** Whether the token would be shifted, after any reductions. */
 function fits(stack, token) {
-  let action = actionOn(stack.state, token);
-  for (; action?.reduce !== undefined; action = actionOn(stack.state, token)) stack = reduced(stack, action.reduce);
+  let action = actionOn(stack.row, token);
+  for (; action?.reduce !== undefined; action = actionOn(stack.row, token)) stack = reduced(stack, action.reduce);
   return action !== null;
 }
 
@@ -48,21 +58,21 @@ function expectedAt(stack) {
   return [...written, END].filter((token) => fits(stack, token));
 }
 
-/** A parse of `words`, each `{token, text}`. It has `steps`, `errors` and `outcome`. */
+/** A parse of `words`, each `{token, text}`. It has `steps`, `errors` and `outcome`. An error has the index of its `step`. */
 class Parse {
   steps = [];
   errors = [];
   position = 0;
   /** How many more tokens must be shifted before errors are reported again. */
   quiet = 0;
-  /** The depth at which each state has shifted `error` since a token was last consumed. */
+  /** The depth at which each row has shifted `error` since a token was last consumed. */
   retries = new Map();
   /** The stack as it stood when the lookahead was read; null if none has been. */
   mark = null;
 
   constructor(start, words) {
     this.words = words;
-    this.stack = { state: start, node: null, depth: 0, below: null };
+    this.stack = { row: start, node: null, depth: 0, below: null };
     while (!this.outcome) {
       if (this.steps.length < MAX_STEPS) this.step();
       else this.outcome = "stopped";
@@ -78,8 +88,8 @@ class Parse {
   }
 
   step() {
-    if (this.mark === null && needsLookahead(this.stack.state)) this.mark = this.stack;
-    const action = actionOn(this.stack.state, this.lookahead);
+    if (this.mark === null && needsLookahead(this.stack.row)) this.mark = this.stack;
+    const action = actionOn(this.stack.row, this.lookahead);
     if (action === null) {
       this.recover();
     } else if (action === ACCEPT) {
@@ -88,7 +98,7 @@ class Parse {
     } else if ("reduce" in action) {
       this.reduce(action.reduce);
     } else {
-      this.record(`shift ${action.shift}`);
+      this.record(`shift ${stateOf(action.shift)}`);
       const node = symbolNode(this.lookahead);
       node.label = this.words[this.position]?.text ?? node.label;
       this.stack = pushed(this.stack, action.shift, node);
@@ -116,24 +126,26 @@ class Parse {
   }
 
   recover() {
-    let haven = this.stack;
-    while (haven && successor(haven.state, ERROR) === undefined) haven = haven.below;
-    const isCircling = haven !== null && this.retries.get(haven.state) <= haven.depth;
-    if (haven) this.retries.set(haven.state, haven.depth);
-    if (this.quiet === 0 && !isCircling) {
-      this.errors.push({ position: this.position, expected: expectedAt(this.mark) });
+    // The highest part of the stack on which `error` can be shifted.
+    let kept = this.stack;
+    while (kept && successor(kept.row, ERROR) === undefined) kept = kept.below;
+    const isRepeated = kept !== null && this.retries.get(kept.row) <= kept.depth;
+    if (kept) this.retries.set(kept.row, kept.depth);
+    if (this.quiet === 0 && !isRepeated) {
+      this.errors.push({ position: this.position, step: this.steps.length, expected: expectedAt(this.mark) });
       this.record("error");
     }
-    const isHopeless = this.quiet === QUIET_TOKENS || isCircling;
-    if (!haven || (isHopeless && this.lookahead === END)) {
+    const dropsToken = this.quiet === QUIET_TOKENS || isRepeated;
+    if (!kept || (dropsToken && this.lookahead === END)) {
       this.record("abort");
       this.outcome = "aborted";
       return;
     }
-    for (; this.stack !== haven; this.stack = this.stack.below) this.record(`pop ${nameOf(data.states[this.stack.state].symbol)}`);
-    this.record(`shift error ${successor(haven.state, ERROR)}`);
-    this.mark = this.stack = pushed(haven, successor(haven.state, ERROR), symbolNode(ERROR));
+    for (; this.stack !== kept; this.stack = this.stack.below) this.record(`pop ${nameOf(symbolOf(this.stack.row))}`);
+    const next = successor(kept.row, ERROR);
+    this.record(`shift error ${stateOf(next)}`);
+    this.mark = this.stack = pushed(kept, next, symbolNode(ERROR));
     this.quiet = QUIET_TOKENS;
-    if (isHopeless) this.drop();
+    if (dropsToken) this.drop();
   }
 }

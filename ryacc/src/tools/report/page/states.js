@@ -6,11 +6,11 @@ function drawItems(items) {
   const draw = ([rule, dot, lookaheads]) =>
     row(faint(String(rule)), drawItem(rule, dot), lookaheads === null ? "" : drawSymbols(members(lookaheads)));
   const hasLookaheads = items.some(([, , lookaheads]) => lookaheads !== null);
-  return table(["Rule", "Item", hasLookaheads ? "Lookaheads" : ""], folded(items, ROW_BATCH, draw, LIST_BATCH));
+  return fill(table(["Rule", "Item", hasLookaheads ? "Lookaheads" : ""], folded(items, ROW_BATCH, draw, LIST_BATCH)), { class: "items" }, []);
 }
 
 function drawMoves(state) {
-  const { targets, reductions, errors, fallback, accepts } = data.states[state];
+  const { targets, reductions, errors, default: byDefault, accepts } = movesOf(state);
   const reduce = (rule) => [`reduce ${rule} `, drawItem(rule)];
   const move = (target) => {
     const { symbol } = data.states[target];
@@ -19,7 +19,7 @@ function drawMoves(state) {
   const bySymbol = members(targets).sort((a, b) => data.states[a].symbol - data.states[b].symbol);
   return table(["On", "Action"], [
     accepts && row(drawSymbol(END), "accept"),
-    reductions.map(([rule, tokens]) => row([drawSymbols(members(tokens)), rule === fallback && faint(" and by default")], reduce(rule))),
+    reductions.map(([rule, tokens]) => row([drawSymbols(members(tokens)), rule === byDefault && faint(" and by default")], reduce(rule))),
     members(errors).length > 0 && row(drawSymbols(members(errors)), "error"),
     folded(bySymbol, ROW_BATCH, move, LIST_BATCH),
   ]);
@@ -36,7 +36,7 @@ const statesView = {
     // The first predecessor that a breadth-first search finds gives a shortest path.
     this.parents = new Map(data.starts.map((_, state) => [state, null]));
     for (const state of this.parents.keys()) {
-      for (const target of members(data.states[state].targets)) {
+      for (const target of members(movesOf(state).targets)) {
         this.predecessors[target].push(state);
         if (!this.parents.has(target)) this.parents.set(target, state);
       }
@@ -56,6 +56,7 @@ const statesView = {
     const count = html("p", { class: "faint", role: "status" }, `${this.found.length} of ${data.states.length} states`);
     replace(byId("state-list"), count, folded(this.found, LIST_BATCH, entry, LIST_BATCH));
     this.markCurrent();
+    return this.found.length;
   },
 
   submit() {
@@ -80,9 +81,14 @@ const statesView = {
   },
 
   show(id) {
-    if (data.states[Number(id)]) this.current = Number(id);
-    replace(byId("state-detail"), this.draw(this.current));
-    byId("state-detail").scrollTop = 0;
+    const isMissing = id !== undefined && !addressed(data.states, id);
+    if (id !== undefined) this.current = isMissing ? null : Number(id);
+    else this.current ??= 0;
+    const detail = byId("state-detail");
+    const apology = [html("h2", {}, `There is no state ${id}`), html("p", {}, "The states go from ", stateLink(0), " to ", stateLink(data.states.length - 1), ".")];
+    replace(detail, isMissing ? apology : this.draw(this.current));
+    detail.scrollTop = 0;
+    detail.focus({ preventScroll: true });
     this.markCurrent();
   },
 

@@ -6,29 +6,20 @@ const TRACE_SYMBOLS = 12;
 
 const spellings = new Map(data.spellings);
 
-/** The tokens that a text names, as `run/words.rs` reads them. */
+/** The tokens that a text names, as `ryacc run --tokens` reads them, in the form that `lex` gives. */
 function readNames(text) {
   const withBlanks = [...spellings.keys()].filter((name) => /^['"].* /.test(name));
   const input = { words: [], problems: [] };
-  for (let rest = text.trim(); rest !== ""; ) {
+  for (let rest = text.trimStart(); rest !== ""; ) {
     const word = withBlanks.find((name) => rest.startsWith(name)) ?? rest.match(/^\S+/)[0];
-    if (!spellings.has(word)) return { refusal: `The grammar has no token ${word}` };
+    const place = { start: text.length - rest.length, end: text.length - rest.length + word.length };
+    const hint = data.lexer ? "; choose Text to use the lexer" : "; without a lexer, the input is the names of tokens";
+    if (!spellings.has(word)) return { refusal: { message: `The grammar has no token ${word}${hint}`, ...place } };
     if (spellings.get(word) === END) break;
-    input.words.push({ token: spellings.get(word) });
+    input.words.push({ token: spellings.get(word), ...place });
     rest = rest.slice(word.length).trimStart();
   }
   return input;
-}
-
-function verdict({ words, errors, outcome }, problems) {
-  const syntax = errors.map(({ position, expected }) => {
-    const found = position < words.length ? `token ${position + 1}, ${nameOf(words[position].token)}` : "the end of input";
-    const more = expected.length > SET_PREVIEW ? ` and ${expected.length - SET_PREVIEW} more` : "";
-    return `Syntax error at ${found}: expected ${expected.slice(0, SET_PREVIEW).map(nameOf).join(" ")}${more}`;
-  });
-  const repair = errors.length > 0 && data.repairs ? ["This page makes no repairs; `ryacc run` shows them."] : [];
-  const stopped = outcome === "stopped" ? [`Stopped at the limit of ${MAX_STEPS} steps.`] : [];
-  return [...problems, ...syntax.slice(0, TRACE_ROWS), ...repair, ...stopped];
 }
 
 /** The entries of a stack, from the bottom up, but no more than `limit`. */
@@ -40,10 +31,18 @@ function entries(stack, limit = Infinity) {
 
 function traceRow({ stack, position, action }, words) {
   const shown = entries(stack, TRACE_SYMBOLS);
-  const states = shown.map(({ state, below }) => [below && [drawSymbol(data.states[state].symbol), " "], stateLink(state), " "]);
+  const states = shown.map((entry) => [entry.below && [drawSymbol(symbolOf(entry.row)), " "], stateLink(stateOf(entry.row)), " "]);
   const unread = words.slice(position, position + TRACE_SYMBOLS).map(({ token }) => drawSymbol(token));
   const end = position + TRACE_SYMBOLS < words.length ? "…" : drawSymbol(END);
   return row([shown[0].below && "… ", states], [spaced(unread), end], action);
+}
+
+/** Scrolls the trees so that the root on top of the stack shows. */
+function centreNewestTree() {
+  const frame = byId("step-trees").querySelector(".scroll");
+  if (!frame) return;
+  const { x, y, width } = [...frame.querySelectorAll(".root")].at(-1).getBBox();
+  frame.scrollTo(x + (width - frame.clientWidth) / 2, y - TREE.gap);
 }
 
 const parseView = {
@@ -52,13 +51,21 @@ const parseView = {
     fill(byId("parse-start"), {}, data.starts.map((symbol) => html("option", {}, nameOf(symbol))));
     byId("parse-start").hidden = data.starts.length === 1;
     byId("parse-mode").hidden = !data.lexer;
-    box.value = example(0);
+    if (!data.lexer) byId("parse-mode").value = "tokens";
+    this.offerExample();
     byId("parse-form").addEventListener("submit", (event) => {
       event.preventDefault();
       this.run();
       byId("parse-view").focus();
     });
-    byId("parse-mode").addEventListener("change", () => box.select());
+    // Enter begins a new line, and also parses what there is.
+    box.addEventListener("input", ({ inputType }) => (inputType === "insertLineBreak" ? this.run() : this.forget()));
+    for (const choice of ["parse-mode", "parse-start"]) {
+      byId(choice).addEventListener("change", () => {
+        if (box.value === this.example) this.offerExample();
+        this.forget();
+      });
+    }
     byId("step-slider").addEventListener("input", ({ target }) => this.go(Number(target.value)));
     const buttons = { first: "Home", back: "ArrowLeft", forward: "ArrowRight", last: "End" };
     for (const [name, key] of Object.entries(buttons)) byId(`step-${name}`).addEventListener("click", this.keys[key]);
@@ -72,19 +79,42 @@ const parseView = {
     End: () => parseView.go(Infinity),
   },
 
-  run() {
-    const read = byId("parse-mode").value === "text" ? lex : readNames;
-    const { words, problems, refusal } = read(byId("parse-input").value);
-    this.parse = refusal ? null : new Parse(byId("parse-start").selectedIndex, words);
-    const faults = refusal ? [refusal] : verdict(this.parse, problems);
-    byId("parse-verdict").textContent = faults.join("\n") || "Accepted.";
-    byId("parse-verdict").className = faults.length > 0 ? "rejected" : "";
-    byId("parse-steps").hidden = !this.parse;
-    this.go(0);
+  isLexed: () => byId("parse-mode").value === "text",
+
+  offerExample() {
+    byId("parse-input").value = this.example = example(byId("parse-start").selectedIndex, this.isLexed());
   },
 
-  go(wanted) {
+  /** Removes a parse that is no longer that of the input. */
+  forget() {
+    this.parse = null;
+    clearVerdict();
+    byId("parse-steps").hidden = true;
+  },
+
+  run() {
+    const text = byId("parse-input").value;
+    const input = this.isLexed() ? lex(text) : readNames(text);
+    this.parse = input.refusal ? null : new Parse(byId("parse-start").selectedIndex, input.words);
+    showVerdict(text, input, this.parse, this.isLexed());
+    byId("parse-steps").hidden = !this.parse;
+    if (this.parse) this.draw(0);
+  },
+
+  jump(step) {
+    byId("parse-steps").focus({ preventScroll: true });
+    this.go(step);
+  },
+
+  /** Shows a step, and brings its row and its trees into view. */
+  go(step) {
     if (!this.parse) return;
+    this.draw(step);
+    const [frame, steps, trees] = ["parse-view", "parse-steps", "step-trees"].map((id) => byId(id).getBoundingClientRect());
+    if (trees.bottom > frame.bottom || steps.top < frame.top) byId("parse-steps").scrollIntoView();
+  },
+
+  draw(wanted) {
     const { steps, words } = this.parse;
     this.step = Math.max(0, Math.min(wanted, steps.length - 1));
     Object.assign(byId("step-slider"), { max: steps.length - 1, value: this.step });
@@ -94,11 +124,13 @@ const parseView = {
     const rows = steps.slice(first, first + TRACE_ROWS).map((step) => traceRow(step, words));
     rows[this.step - first].className = "current";
     const { stack } = steps[this.step];
+    const state = stateOf(stack.row);
     const trees = entries(stack).slice(1).map(({ node }) => node);
     replace(byId("step-detail"),
       html("div", { class: "card trace" }, table(["Stack", "Input", "Action"], rows)),
       html("div", { class: "columns card" },
-        html("div", {}, html("h2", {}, "Trees on the stack"), trees.length > 0 ? drawTrees(trees, "The trees on the stack") : faint("None yet.")),
-        html("div", {}, html("h2", {}, stateLink(stack.state, `State ${stack.state}`)), drawItems(data.states[stack.state].kernel))));
+        html("div", { id: "step-trees" }, html("h2", {}, "Trees on the stack"), trees.length > 0 ? drawTrees(trees, "The trees on the stack") : faint("None yet.")),
+        html("div", {}, html("h2", {}, stateLink(state, `State ${state}`)), drawItems(data.states[state].kernel))));
+    centreNewestTree();
   },
 };

@@ -58,9 +58,9 @@ function drawTrees(roots, description) {
     return svg("path", { d, class: place.parent.node.marked ? "marked" : "" });
   });
   const boxes = places.map((place) =>
-    svg("g", { class: `${place.node.kind} ${place.node.marked ? "marked" : ""}` },
+    svg("g", { class: `${place.node.kind} ${place.node.marked ? "marked" : ""} ${place.parent ? "" : "root"}` },
       svg("rect", { x: place.x - place.box / 2, y: y(place), width: place.box, height: TREE.boxHeight }),
       svg("text", { x: place.x, y: y(place) + TREE.boxHeight / 2 }, place.node.label)));
   const height = top * TREE.levelHeight + TREE.boxHeight + 2;
-  return html("div", { class: "scroll" }, svg("svg", { width, height, role: "img", "aria-label": description }, branches, boxes));
+  return html("div", { class: "scroll" }, svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description }, branches, boxes));
 }

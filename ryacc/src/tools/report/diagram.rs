@@ -3,20 +3,20 @@
 
 /// Nests no deeper than the groups and operators of a rule may.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Track {
+pub enum Diagram {
     /// A token, or else a name with the card that defines it.
-    Station { name: String, card: Option<usize> },
-    /// With no parts, a plain stretch of track.
-    Sequence(Vec<Track>),
-    /// Lanes, one below the other.
-    Choice(Vec<Track>),
+    Symbol { name: String, card: Option<usize> },
+    /// With no parts, a plain line.
+    Sequence(Vec<Diagram>),
+    /// Branches, one below the other.
+    Choice(Vec<Diagram>),
     /// Once or more, returning through `back`, whose parts stand in the order in which they are drawn.
-    Loop { body: Box<Track>, back: Box<Track> },
+    Loop { body: Box<Diagram>, back: Box<Diagram> },
 }
 
-type Alternative = Vec<Track>;
+type Alternative = Vec<Diagram>;
 
-impl Track {
+impl Diagram {
     pub const NOTHING: Self = Self::Sequence(Vec::new());
 
     pub fn any_of(mut alternatives: Vec<Alternative>) -> Self {
@@ -35,14 +35,16 @@ impl Track {
         Self::Loop { body: self.into(), back: separator.mirrored().into() }
     }
 
-    /// The same track, for a reader who comes from the right.
+    /// The same diagram, for a reader who comes from the right.
     fn mirrored(self) -> Self {
         match self {
-            Self::Station { .. } => self,
+            Self::Symbol { .. } => self,
             Self::Sequence(parts) => {
                 Self::Sequence(parts.into_iter().rev().map(Self::mirrored).collect())
             }
-            Self::Choice(lanes) => Self::Choice(lanes.into_iter().map(Self::mirrored).collect()),
+            Self::Choice(branches) => {
+                Self::Choice(branches.into_iter().map(Self::mirrored).collect())
+            }
             Self::Loop { body, back } => body.mirrored().repeated(*back),
         }
     }
@@ -96,12 +98,16 @@ impl End {
     }
 
     /// The alternatives without `parts`, if all have them at this end.
-    fn strip_all(self, alternatives: &[Alternative], parts: &[Track]) -> Option<Vec<Alternative>> {
+    fn strip_all(
+        self,
+        alternatives: &[Alternative],
+        parts: &[Diagram],
+    ) -> Option<Vec<Alternative>> {
         let stripped = alternatives.iter().map(|alternative| match self {
             Self::Left => alternative.strip_prefix(parts),
             Self::Right => alternative.strip_suffix(parts),
         });
-        stripped.map(|rest| rest.map(<[Track]>::to_vec)).collect()
+        stripped.map(|rest| rest.map(<[Diagram]>::to_vec)).collect()
     }
 }
 
@@ -111,19 +117,19 @@ mod tests {
 
     /// The diagram of `A` as a regular expression. Each character of `rules` is a symbol.
     fn drawn(rules: &str) -> String {
-        fn text(track: &Track) -> String {
-            match track {
-                Track::Station { name, .. } => name.clone(),
-                Track::Sequence(parts) => parts.iter().map(text).collect(),
-                Track::Choice(lanes) => {
-                    format!("({})", lanes.iter().map(text).collect::<Vec<_>>().join("|"))
+        fn text(diagram: &Diagram) -> String {
+            match diagram {
+                Diagram::Symbol { name, .. } => name.clone(),
+                Diagram::Sequence(parts) => parts.iter().map(text).collect(),
+                Diagram::Choice(branches) => {
+                    format!("({})", branches.iter().map(text).collect::<Vec<_>>().join("|"))
                 }
-                Track::Loop { body, back } => format!("[{}<{}]", text(body), text(back)),
+                Diagram::Loop { body, back } => format!("[{}<{}]", text(body), text(back)),
             }
         }
-        let station = |name: char| Track::Station { name: name.into(), card: None };
-        let alternatives = rules.split('|').map(|symbols| symbols.chars().map(station).collect());
-        text(&Track::definition(&station('A'), alternatives.collect()))
+        let symbol = |name: char| Diagram::Symbol { name: name.into(), card: None };
+        let alternatives = rules.split('|').map(|symbols| symbols.chars().map(symbol).collect());
+        text(&Diagram::definition(&symbol('A'), alternatives.collect()))
     }
 
     #[test]
