@@ -99,6 +99,7 @@ impl<'a> Builder<'a> {
         let head = self.regex(&pattern.head, tail)?;
         match &pattern.tail {
             _ if !pattern.head.is_nullable() => Ok(head),
+            None if pattern.has_empty_head => Ok(head),
             Some(context) if pattern.has_empty_head && !context.is_nullable() => Ok(head),
             _ => self.without_empty(head, (!pattern.has_empty_head).then_some(tail)),
         }

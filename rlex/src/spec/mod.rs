@@ -102,7 +102,8 @@ pub struct Pattern {
     pub head: Regex,
     /// What must follow the token. It counts towards the longest match.
     pub tail: Option<Regex>,
-    /// Whether the token may be empty. The head and the tail together never are.
+    /// Whether the token may be empty. In a lexer, that needs a tail that is not. Only a pattern
+    /// that is shown by itself has this without a tail.
     pub has_empty_head: bool,
 }
 

@@ -12,15 +12,17 @@ mod spelling;
 mod tables;
 
 use ryacc_common::dump::Notation;
-use ryacc_common::{Diagnostics, Source};
+use ryacc_common::{Diagnostic, Diagnostics, Source};
 
 pub use self::follow::{Action, Move, Outcome};
 pub use self::interpreter::{Interpreter, Match, Matches, RuleInfo};
 pub use self::run::Run;
+pub use self::show::textbook::Concatenation;
 pub use self::show::{Layout, Stage};
-use crate::automaton::Stages;
-use crate::driver::Options;
-use crate::driver::{Analysis, analyse, with_large_stack};
+use crate::automaton::{self, Stages};
+use crate::driver::{Analysis, Options, analyse, with_large_stack};
+use crate::front::read::bare;
+use crate::spec::lower::lower;
 
 /// A spec that has been read, whatever the language of its actions.
 pub struct Inspection<'s> {
@@ -33,6 +35,21 @@ impl<'s> Inspection<'s> {
     pub fn new(source: &'s Source, options: &Options) -> Self {
         let mut analysis = with_large_stack(|| analyse(source, options.dialect));
         analysis.diagnostics.extend(analysis.file.unsupported.clone());
+        Inspection { source, analysis }
+    }
+
+    /// Reads one pattern in place of a spec. It is no lexer, and so may match the empty string.
+    pub fn of_pattern(source: &'s Source) -> Self {
+        let analysis = with_large_stack(|| {
+            let (file, mut diagnostics) = bare::read(source);
+            let mut spec = lower(source, &file, &mut diagnostics).spec;
+            for pattern in spec.rules.iter_mut().flat_map(|rule| &mut rule.pattern) {
+                pattern.has_empty_head = true;
+            }
+            let stages = (!diagnostics.has_errors()).then(|| automaton::build(&spec));
+            let stages = stages.and_then(|built| diagnostics.record(built));
+            Analysis { file, spec, stages, diagnostics }
+        });
         Inspection { source, analysis }
     }
 
@@ -55,6 +72,19 @@ impl<'s> Inspection<'s> {
             stage,
             layout,
         ))
+    }
+
+    /// The same as a textbook builds it, or why that cannot be shown.
+    pub fn show_textbook(
+        &self,
+        stage: Stage,
+        layout: Layout,
+        concatenation: Concatenation,
+    ) -> Option<Result<String, Diagnostic>> {
+        self.analysis.stages.as_ref()?;
+        Some(with_large_stack(|| {
+            show::textbook::show(self.source, &self.analysis.spec, stage, layout, concatenation)
+        }))
     }
 
     /// The lexer, unless the spec has errors.

@@ -52,7 +52,9 @@ fn dialect_overrides_what_is_recognised() {
             .run_on(spec)
             .succeeds()
     };
-    assert!(states("native").ends_with("a -> 2\n") && states("ml-lex").ends_with("b -> 3\n"));
+    assert!(
+        states("native").contains("a -> 2\n\nThis") && states("ml-lex").contains("b -> 3\n\nThis")
+    );
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod peers;
 mod random;
 mod rust_actions;
 mod splits;
+mod textbook;
 
 use std::path::PathBuf;
 

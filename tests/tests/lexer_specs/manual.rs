@@ -28,7 +28,8 @@ fn every_spec_generates_rust_that_compiles() {
     scratch.compile(&main, &["-Dwarnings", "--emit=metadata"]);
 }
 
-/// A session is `$ echo 'TEXT' | rlex run SPEC` and its output, for the spec before it.
+/// A session is `$ echo 'TEXT' | rlex run SPEC` and its output, for the spec before it, or else
+/// `$ rlex show …` of a pattern.
 #[test]
 fn every_run_prints_what_is_shown() {
     let page = fs::read_to_string(project("docs/reference/lexers.md")).unwrap();
@@ -36,6 +37,11 @@ fn every_run_prints_what_is_shown() {
         let before = page.split_once(&session).unwrap().0;
         let spec = before.rsplit_once("```lex\n").unwrap().1.split_once("```").unwrap().0;
         let (command, shown) = session.split_once('\n').unwrap();
+        if let Some(arguments) = command.strip_prefix("$ rlex ") {
+            let arguments = arguments.split(' ').map(|argument| argument.trim_matches('\''));
+            assert_eq!(Tool::Rlex.command().args(arguments).run().succeeds(), shown);
+            continue;
+        }
         let (text, name) = command["$ echo '".len()..].split_once("' | rlex run ").unwrap();
         let scratch = Scratch::new();
         scratch.write(name, spec);

@@ -19,6 +19,11 @@ Examples:
 
 Exit status: 0 on success, 1 if the input is at fault, 2 for wrong usage.";
 
+const SHOW_EXAMPLES: &str = "\
+Examples:
+  rlex show nfa calc.lex --format dot | dot -Tsvg > nfa.svg
+  rlex show subsets '(a|b)*abb' --textbook";
+
 /// Generates a lexer in Rust from a spec in its own notation or that of flex, ML-Lex, JLex or
 /// JFlex.
 #[derive(Parser)]
@@ -48,16 +53,9 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: Format,
     },
-    /// Print an automaton
-    #[command(after_help = "Example:\n  rlex show nfa calc.lex --format dot | dot -Tsvg > nfa.svg")]
-    Show {
-        stage: Stage,
-        #[command(flatten)]
-        spec: Spec,
-        /// How to print it
-        #[arg(long, default_value = "text")]
-        format: GraphFormat,
-    },
+    /// Print an automaton of a spec, or of one pattern
+    #[command(after_help = SHOW_EXAMPLES)]
+    Show(Show),
     /// Split a text into tokens, without compiling
     #[command(after_help = "Example:\n  echo '2 * (3 + 8)' | rlex run calc.lex")]
     Run {
@@ -81,6 +79,28 @@ pub enum Command {
     },
     /// Print the script that completes rlex's arguments in a shell
     Completions { shell: Shell },
+}
+
+#[derive(Args)]
+#[command(mut_arg("path", |path| path.value_name("SPEC|PATTERN").help(
+    "The spec, or `-` for standard input. What names no file is a pattern, with `ε` for the empty string"
+)))]
+pub struct Show {
+    pub stage: Stage,
+    #[command(flatten)]
+    pub spec: Spec,
+    /// Take the argument for a pattern, even if it looks like the name of a file
+    #[arg(long, conflicts_with = "dialect")]
+    pub pattern: bool,
+    /// Build it as a course does, over characters, and print every step
+    #[arg(long)]
+    pub textbook: bool,
+    /// In the textbook's `rs`, make the end of `r` the start of `s`, in place of an ε-edge
+    #[arg(long, requires = "textbook")]
+    pub merge_states: bool,
+    /// How to print it
+    #[arg(long, default_value = "text")]
+    pub format: GraphFormat,
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! The `rlex` command.
 
 mod arguments;
+mod show;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -33,9 +34,7 @@ fn subcommand(command: Command) -> Outcome {
         Command::Check { spec, format } => {
             inspect(&spec, |inspection, _| cli::print(inspection.summary(format.notation())))
         }
-        Command::Show { stage, spec, format } => inspect(&spec, |inspection, _| {
-            cli::print(inspection.show(stage.into(), format.into()).ok_or(Stop::Failed)?)
-        }),
+        Command::Show(arguments) => show::show(&arguments),
         Command::Run { spec, input, format } => run(&spec, &input, format.notation()),
         Command::Convert { spec, output } => inspect(&spec, |inspection, _| {
             cli::write_output(&output, &[&spec.path], inspection.convert().ok_or(Stop::Failed)?)

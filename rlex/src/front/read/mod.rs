@@ -4,6 +4,8 @@
 //! reader records a mistake and resumes at the next definition or rule, so one run finds them all.
 
 mod arrows;
+#[cfg(feature = "inspect")]
+pub mod bare;
 mod declarations;
 mod flex;
 mod java;

@@ -31,6 +31,8 @@ pub struct Reader<'s> {
     /// ML-Lex's `%full`. Without it, 128 stands for every byte above 127.
     pub eight_bit: bool,
     pub compatibility: Compatibility,
+    /// Whether `ε` is the empty string, as on a blackboard.
+    pub knows_epsilon: bool,
     /// Whether a file read as JLex has something that only JFlex gives a meaning.
     pub goes_beyond_jlex: bool,
     /// Warnings of what JLex and JFlex read differently, for when the dialect was a guess.
@@ -52,6 +54,7 @@ impl<'s> Reader<'s> {
             names_high_byte: false,
             eight_bit: false,
             compatibility: Compatibility::Flex,
+            knows_epsilon: false,
             goes_beyond_jlex: false,
             unlike_jflex: Vec::new(),
             reported: FxHashSet::default(),

@@ -22,6 +22,10 @@ impl Parser<'_, '_> {
             (Some('"'), _) => ExprKind::Quoted(self.quoted()?),
             (Some('['), _) => ExprKind::Class(self.class()?),
             (Some('.'), _) => self.dot(),
+            (Some('ε' | 'ϵ'), _) if self.reader.knows_epsilon => {
+                self.cursor.bump();
+                ExprKind::Quoted(Vec::new())
+            }
             (Some('!' | '~'), Dialect::JFlex) => self.nested(Self::prefixed)?,
             (Some('{'), _) => {
                 let name = reference(&mut self.cursor);
