@@ -4,7 +4,8 @@ use ryacc_common::code::SYN_STACK;
 use ryacc_common::{Diagnostics, Source, with_stack};
 
 use crate::analysis::{Analysis, Options};
-use crate::emit::emit;
+use crate::plan::Plan;
+use crate::rust;
 
 /// The result of [`generate`].
 #[derive(Clone, Debug)]
@@ -28,7 +29,9 @@ pub fn generate_from(analysis: &Analysis) -> Generated {
     let diagnostics = analysis.diagnostics().clone();
     let code = match (analysis.grammar(), analysis.tables()) {
         (Some(grammar), Some(Ok(tables))) if !diagnostics.has_errors() => {
-            Some(with_stack(SYN_STACK, || emit(analysis.source(), grammar, tables)))
+            Some(with_stack(SYN_STACK, || {
+                rust::print(analysis.source(), &Plan::new(analysis.source(), grammar, tables))
+            }))
         }
         _ => None,
     };

@@ -13,14 +13,15 @@
 
 mod analysis;
 mod driver;
-mod emit;
 mod front;
 mod grammar;
 #[cfg(feature = "inspect")]
 mod ll;
 mod lr;
-#[expect(dead_code, reason = "much of it is called only by generated code")]
+mod plan;
+#[allow(dead_code, unused_imports, reason = "much of it is called only by generated code")]
 mod runtime;
+mod rust;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "inspect")]

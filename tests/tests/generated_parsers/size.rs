@@ -73,3 +73,16 @@ fn a_program_that_only_pulls_has_no_code_for_pushing() {
     let has = |method| code.contains(&format!("Parser<L,T,E>::{method}"));
     assert_eq!(["parse", "push", "expected", "is_complete"].map(has), [true, false, false, false]);
 }
+
+/// No such target comes with Rust, so the runtime's constants are compiled as `u16`.
+#[test]
+fn the_runtime_fits_a_usize_of_16_bits() {
+    let code = output(&wide_grammar(10, "%recover repair"));
+    let constants = code.lines().map(|line| line.trim().trim_start_matches("pub "));
+    let constants =
+        constants.filter(|line| line.starts_with("const ") && line.contains(": usize ="));
+    let constants = Vec::from_iter(constants.map(|line| line.replace("usize", "u16")));
+    assert!(constants.len() > 5, "{constants:?}");
+    Scratch::new()
+        .compile(&format!("{} fn main() {{}}", constants.join("\n")), &["--emit=metadata"]);
+}

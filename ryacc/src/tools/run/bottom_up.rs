@@ -8,14 +8,14 @@ use ryacc_common::Diagnostic;
 use super::errors::{Edit, SyntaxError};
 use super::tree::NodeKind;
 use super::{Job, Parse, RuleRequests, check_size};
-use crate::emit::Unpacked;
 use crate::grammar::{RuleId, Symbol, TokenId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::Tables;
-use crate::runtime::context::{Context, Failed, Fault, Lexeme, Span};
-use crate::runtime::deferred::Deferred;
-use crate::runtime::driver::{Driver, Semantics, Status};
-use crate::runtime::parser::{Feed, Immediate};
+use crate::plan::Unpacked;
+use crate::runtime::driver::{
+    Context, Driver, Failed, Fault, Feed, Immediate, Lexeme, Semantics, Span, Status,
+};
+use crate::runtime::repair::Deferred;
 use crate::runtime::tables::{Rule, State, Terminal};
 use crate::tools::show::numbered;
 
@@ -115,7 +115,7 @@ impl Semantics for TreeBuilder<'_> {
         }
     }
 
-    fn reduce(&mut self, rule: Rule, cx: &mut Context) -> Result<(), Failed> {
+    fn reduce(&mut self, rule: Rule, _: usize, cx: &mut Context) -> Result<(), Failed> {
         check_size(self.parse.weight).map_err(|_| Failed)?;
         self.skip_to(cx.end);
         let id = RuleId::from(rule);
@@ -138,7 +138,7 @@ impl Semantics for TreeBuilder<'_> {
         None
     }
 
-    fn conjure(&mut self, _: Terminal) -> Option<NodeKind> {
+    fn inserted_token(&mut self, _: Terminal) -> Option<NodeKind> {
         Some(NodeKind::Supplied)
     }
 }

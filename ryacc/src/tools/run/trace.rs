@@ -14,7 +14,7 @@ const MAX_SHOWN: usize = 12;
 const MAX_MIB: usize = 64;
 
 #[derive(Debug, Serialize)]
-pub struct Row {
+pub struct Configuration {
     stack: String,
     input: String,
     action: String,
@@ -24,7 +24,7 @@ pub struct Row {
 #[derive(Debug, Default, Serialize)]
 #[serde(transparent)]
 pub struct Trace {
-    rows: Vec<Row>,
+    rows: Vec<Configuration>,
     #[serde(skip)]
     bytes: usize,
 }
@@ -48,7 +48,8 @@ impl Trace {
         stack.reverse();
         let mut input = names(grammar, unread.iter().take(MAX_SHOWN).map(|word| word.token));
         input.push(if unread.len() > MAX_SHOWN { "…" } else { grammar.name(TokenId::END) });
-        let mut row = Row { stack: stack.join(" "), input: input.join(" "), action: action() };
+        let mut row =
+            Configuration { stack: stack.join(" "), input: input.join(" "), action: action() };
         self.bytes += row.stack.len() + row.input.len() + row.action.len();
         if self.bytes > MAX_MIB << 20 {
             row.action = format!("… (the trace ends at its limit of {MAX_MIB} MiB)");

@@ -1,0 +1,233 @@
+//! The parser that users hold. `parse` is the same parser, handed all its tokens at once.
+
+use core::fmt::{self, Debug, Formatter};
+use core::marker::PhantomData;
+
+use super::failure::{Failure, ParseError, TokenEdit, TokenKind};
+use crate::runtime::alloc::vec::Vec;
+use crate::runtime::driver::{Correction, Driver, Fault, Feed, Lexeme, Semantics, Span, Status};
+use crate::runtime::stack::{Probe, Stack};
+use crate::runtime::tables::{State, Tables, Terminal};
+
+/// All that is generated from a grammar.
+pub trait Language: Semantics + Sized {
+    type Tables: Tables + Default;
+    type Feed: Feed<Self::Tables, Self> + Default;
+
+    fn terminal(token: &Self::Token) -> Terminal;
+
+    fn kind(terminal: Terminal) -> TokenKind;
+}
+
+/// What came of [pushing](Parser::push) a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// It fits. [`Parser::is_complete`] tells whether more is needed.
+    Taken,
+    /// It does not fit, or it was an error of the lexer. The parser is recovering and takes more.
+    Wrong,
+    /// The parse is over and takes no more. [`Parser::finish`] tells how it went.
+    Stopped,
+}
+
+/// A parser that is handed one token at a time. `T` is its result, and `E` the lexer's error.
+pub struct Parser<L: Language, T, E> {
+    driver: Driver<L::Tables, L>,
+    feed: L::Feed,
+    /// Takes the start symbol's value from its stack.
+    result: fn(&mut L) -> T,
+    errors: Vec<ParseError<E>>,
+    /// Where in the input each error was met. Repair reports its own late.
+    offsets: Vec<usize>,
+}
+
+impl<L: Language, T, E> Parser<L, T, E> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn starting_in(start: State, language: L, result: fn(&mut L) -> T) -> Self {
+        let driver = Driver::over(L::Tables::default(), language, Stack::new(start, L::MAX_DEPTH));
+        let (errors, offsets) = (Vec::new(), Vec::new());
+        let mut parser = Self { driver, feed: L::Feed::default(), result, errors, offsets };
+        if parser.driver.tables.forced(start).is_some() {
+            parser.driver.start();
+            parser.collect_faults();
+        }
+        parser
+    }
+
+    /// Takes the next item of the lexer, and runs every action that it can.
+    #[inline]
+    pub fn push(&mut self, item: Result<(usize, L::Token, usize), E>) -> Progress {
+        let mishaps = |parser: &Self| parser.errors.len() + parser.driver.recoveries;
+        let before = mishaps(self);
+        self.extend([item]);
+        if self.driver.status != Status::Running {
+            Progress::Stopped
+        } else if mishaps(self) > before || self.feed.is_stuck() {
+            Progress::Wrong
+        } else {
+            Progress::Taken
+        }
+    }
+
+    /// Whether the input could end here. If not, and there are no errors, it only needs more.
+    pub fn is_complete(&self) -> bool {
+        let Driver { tables, stack, status, .. } = &self.driver;
+        *status == Status::Accepted
+            || self.probe().is_some_and(|probe| probe.accepts(tables, stack.beneath()))
+    }
+
+    /// Exactly the tokens that would fit now, with the end of input last if it is among them.
+    pub fn expected(&self) -> Vec<TokenKind> {
+        let Driver { tables, stack, .. } = &self.driver;
+        Self::kinds(
+            self.probe().map_or(Vec::new(), |probe| probe.expected(tables, stack.beneath())),
+        )
+    }
+
+    /// The errors so far.
+    pub fn errors(&self) -> &[ParseError<E>] {
+        &self.errors
+    }
+
+    /// Ends the input, and returns what `parse` would.
+    pub fn finish(mut self) -> Result<T, Failure<T, E>> {
+        self.conclude()
+    }
+
+    /// By reference, since moving a parser would show in the time of a short parse.
+    fn conclude(&mut self) -> Result<T, Failure<T, E>> {
+        self.feed.finish(&mut self.driver);
+        self.collect_faults();
+        let accepted = self.driver.status == Status::Accepted;
+        match accepted.then(|| (self.result)(&mut self.driver.semantics)) {
+            Some(value) if self.errors.is_empty() => Ok(value),
+            recovered => Err(Failure { errors: core::mem::take(&mut self.errors), recovered }),
+        }
+    }
+
+    /// The function `parse`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn parse(
+        &mut self,
+        items: impl IntoIterator<Item = Result<(usize, L::Token, usize), E>>,
+    ) -> Result<T, Failure<T, E>> {
+        self.take(items.into_iter());
+        self.conclude()
+    }
+
+    #[inline]
+    fn take(&mut self, items: impl Iterator<Item = Result<(usize, L::Token, usize), E>>) {
+        let mut lexemes = Lexemes::<L, _, E> { items, error: None, language: PhantomData };
+        loop {
+            self.feed.run(&mut self.driver, &mut lexemes);
+            let Some(error) = lexemes.error.take() else { return };
+            self.settle();
+            if self.driver.status != Status::Running {
+                return;
+            }
+            self.record(self.feed.end(&self.driver), ParseError::Lexer(error));
+        }
+    }
+
+    #[inline]
+    fn settle(&mut self) {
+        self.feed.settle(&mut self.driver);
+        self.collect_faults();
+    }
+
+    fn probe(&self) -> Option<Probe> {
+        let ready = self.driver.status == Status::Running && !self.feed.is_stuck();
+        ready.then(|| self.feed.probe(&self.driver))
+    }
+
+    fn kinds(terminals: Vec<Terminal>) -> Vec<TokenKind> {
+        terminals.into_iter().map(L::kind).collect()
+    }
+
+    #[inline]
+    fn collect_faults(&mut self) {
+        if !self.driver.cx.faults.is_empty() {
+            self.translate_faults();
+        }
+    }
+
+    #[cold]
+    fn translate_faults(&mut self) {
+        for fault in core::mem::take(&mut self.driver.cx.faults) {
+            let (offset, error) = match fault {
+                Fault::Syntax { span, found, expected, repair } => {
+                    let (found, expected) = (L::kind(found), Self::kinds(expected));
+                    let repair = repair.into_iter().map(Self::edit).collect();
+                    (span.start, ParseError::Syntax { span: span.range(), found, expected, repair })
+                }
+                Fault::Action { span, error } => {
+                    (usize::MAX, ParseError::Action { span: span.range(), error })
+                }
+                Fault::TooDeep { span, limit } => {
+                    (usize::MAX, ParseError::TooDeep { span: span.range(), limit })
+                }
+            };
+            self.record(offset, error);
+        }
+    }
+
+    fn edit(Correction { span, removed, inserted }: Correction) -> TokenEdit {
+        TokenEdit {
+            span: span.range(),
+            removed: Self::kinds(removed),
+            inserted: Self::kinds(inserted),
+        }
+    }
+
+    #[cold]
+    fn record(&mut self, offset: usize, error: ParseError<E>) {
+        let index = self.offsets.partition_point(|&earlier| earlier <= offset);
+        self.offsets.insert(index, offset);
+        self.errors.insert(index, error);
+    }
+}
+
+/// Pushes each item, and reads none once the parse is over.
+impl<L: Language, T, E> Extend<Result<(usize, L::Token, usize), E>> for Parser<L, T, E> {
+    #[inline]
+    fn extend<I: IntoIterator<Item = Result<(usize, L::Token, usize), E>>>(&mut self, items: I) {
+        self.take(items.into_iter());
+        self.settle();
+    }
+}
+
+/// The lexer's tokens up to its next error.
+struct Lexemes<L, I, E> {
+    items: I,
+    error: Option<E>,
+    language: PhantomData<L>,
+}
+
+impl<L: Language, I, E> Iterator for Lexemes<L, I, E>
+where
+    I: Iterator<Item = Result<(usize, L::Token, usize), E>>,
+{
+    type Item = Lexeme<L::Token>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.items.next()? {
+            Ok((start, token, end)) => {
+                let span = Span::new(start, end);
+                Some(Lexeme { terminal: L::terminal(&token), token: Some(token), span })
+            }
+            Err(error) => {
+                self.error = Some(error);
+                None
+            }
+        }
+    }
+}
+
+impl<L: Language, T, E: Debug> Debug for Parser<L, T, E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("errors", &self.errors).finish_non_exhaustive()
+    }
+}

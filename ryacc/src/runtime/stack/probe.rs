@@ -1,0 +1,113 @@
+//! Trying tokens on a stack of states without changing it and without running actions.
+//!
+//! This is an LR loop of its own because it must leave the stack alone, which the driver cannot.
+
+use crate::runtime::alloc::vec::Vec;
+use crate::runtime::tables::{Action, Rule, State, Tables, Terminal};
+
+/// What came of offering a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Offer {
+    Shifted,
+    Accepted,
+    Rejected,
+}
+
+/// A stack of states, held as its difference from a real one, which every call must be given.
+/// Probes of one stack are equal exactly when they stand for the same states.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Probe {
+    /// How many of the real states are still at the bottom.
+    kept: usize,
+    /// The states between those and the top.
+    pushed: Vec<State>,
+    top: State,
+}
+
+impl Probe {
+    /// A probe that stands for all of `stack`, whose top is last.
+    pub fn new(stack: &[State]) -> Self {
+        let kept = stack.len() - 1;
+        Self::over(&stack[..kept], stack[kept])
+    }
+
+    /// A probe that stands for `stack` with `top` above it.
+    pub fn over(stack: &[State], top: State) -> Self {
+        Self { kept: stack.len(), pushed: Vec::new(), top }
+    }
+
+    /// The number of states.
+    pub fn height(&self) -> usize {
+        self.kept + self.pushed.len() + 1
+    }
+
+    /// Makes the moves that the parser would make on `terminal`, until it needs the next one.
+    /// A probe that rejects is left where the parser would notice the error.
+    #[inline]
+    pub fn offer(&mut self, tables: &impl Tables, stack: &[State], terminal: Terminal) -> Offer {
+        let mut action = tables.action(self.top, terminal);
+        while let Action::Reduce(rule) = action {
+            self.reduce(tables, stack, rule);
+            action = tables.action(self.top, terminal);
+        }
+        match action {
+            Action::Shift(next) => self.push(stack, next),
+            Action::Accept => return Offer::Accepted,
+            _ => return Offer::Rejected,
+        }
+        loop {
+            match tables.forced(self.top) {
+                Some(Action::Reduce(rule)) => self.reduce(tables, stack, rule),
+                Some(Action::Accept) => return Offer::Accepted,
+                Some(_) => return Offer::Rejected,
+                None => return Offer::Shifted,
+            }
+        }
+    }
+
+    /// The terminals that could come next.
+    pub fn expected(&self, tables: &impl Tables, stack: &[State]) -> Vec<Terminal> {
+        // Most terminals fail at once, so one trial's memory serves them all.
+        let mut trial = self.clone();
+        let fits = |&terminal: &Terminal| {
+            trial.pushed.clone_from(&self.pushed);
+            (trial.kept, trial.top) = (self.kept, self.top);
+            trial.offer(tables, stack, terminal) != Offer::Rejected
+        };
+        let written = (Terminal::ERROR.0 + 1..tables.terminals()).map(Terminal);
+        written.chain([Terminal::END]).filter(fits).collect()
+    }
+
+    /// Whether the input could end here.
+    pub fn accepts(mut self, tables: &impl Tables, stack: &[State]) -> bool {
+        // A rule may name the end of input, which then comes again.
+        loop {
+            match self.offer(tables, stack, Terminal::END) {
+                Offer::Shifted => {}
+                offer => return offer == Offer::Accepted,
+            }
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, stack: &[State], next: State) {
+        if self.pushed.is_empty() && stack.get(self.kept) == Some(&self.top) {
+            self.kept += 1;
+        } else {
+            self.pushed.push(self.top);
+        }
+        self.top = next;
+    }
+
+    #[inline]
+    fn reduce(&mut self, tables: &impl Tables, stack: &[State], rule: Rule) {
+        let Some(beneath_top) = tables.length(rule).checked_sub(1) else {
+            return self.push(stack, tables.goto(self.top, rule));
+        };
+        let own = beneath_top.min(self.pushed.len());
+        self.pushed.truncate(self.pushed.len() - own);
+        self.kept -= beneath_top - own;
+        let uncovered = self.pushed.last().unwrap_or_else(|| &stack[self.kept - 1]);
+        self.top = tables.goto(*uncovered, rule);
+    }
+}

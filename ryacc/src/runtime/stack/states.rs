@@ -1,0 +1,123 @@
+//! The stack of states, which can look back to where the lookahead was read.
+//!
+//! By the time an LR parser notices an error, it may have made reductions that rule out tokens
+//! which could have come next. Going back is nearly free here, because the top state is held apart
+//! and popped states stay in their slots: only the reduction of an empty rule overwrites any, and it
+//! notes what was there.
+
+use super::probe::Probe;
+use crate::runtime::alloc::vec::Vec;
+use crate::runtime::tables::{State, Tables, Terminal};
+
+/// The slots of a new stack, which most inputs never outgrow.
+const FIRST_SLOTS: usize = 64;
+
+/// What an unused slot holds. Zeros would be allocated by a slower way.
+const SPARE: State = State(u32::MAX);
+
+/// Where a stack stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    /// The number of states beneath the top, which is the number of symbols.
+    pub depth: usize,
+    pub top: State,
+}
+
+/// The stack has reached its limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Full;
+
+/// The states of a parse.
+#[derive(Debug)]
+pub struct Stack {
+    /// The states beneath the top, and then spare slots. Never longer than `limit`.
+    pub slots: Vec<State>,
+    pub now: Level,
+    /// Where the stack stood when the lookahead was read.
+    pub mark: Level,
+    /// The slots written since then, in order, with what they held.
+    pub overwritten: Vec<(usize, State)>,
+    limit: usize,
+}
+
+impl Stack {
+    /// A stack that holds `start` and takes up to `limit` symbols.
+    pub fn new(start: State, limit: usize) -> Self {
+        let now = Level { depth: 0, top: start };
+        let slots = crate::runtime::alloc::vec![SPARE; FIRST_SLOTS.min(limit)];
+        Self { slots, now, mark: now, overwritten: Vec::new(), limit }
+    }
+
+    /// The same states, in time that does not depend on how deep the stack once was.
+    pub fn copy(&self) -> Self {
+        let slots = self.slots[..self.slots.len().min(self.now.depth + FIRST_SLOTS)].to_vec();
+        Self { slots, overwritten: Vec::new(), ..*self }
+    }
+
+    /// The states beneath the top.
+    #[inline]
+    pub fn beneath(&self) -> &[State] {
+        &self.slots[..self.now.depth]
+    }
+
+    /// A probe of the stack as it is, to be used with [`Self::beneath`].
+    pub fn probe(&self) -> Probe {
+        Probe::over(self.beneath(), self.now.top)
+    }
+
+    /// Shows `look` all the states, with the top last. This may spoil the mark.
+    pub fn with_top<R>(&mut self, look: impl FnOnce(&[State]) -> R) -> R {
+        let length = self.slots.len();
+        self.slots.push(self.now.top);
+        self.slots[self.now.depth] = self.now.top;
+        let seen = look(&self.slots[..=self.now.depth]);
+        self.slots.truncate(length);
+        seen
+    }
+
+    /// Notes that a lookahead is about to be examined.
+    #[inline]
+    pub fn set_mark(&mut self) {
+        self.mark = self.now;
+        self.overwritten.clear();
+    }
+
+    #[inline]
+    pub fn push(&mut self, next: State) -> Result<(), Full> {
+        if self.now.depth == self.slots.len() {
+            self.grow()?;
+        }
+        let before = core::mem::replace(&mut self.slots[self.now.depth], self.now.top);
+        if self.now.depth < self.mark.depth {
+            self.overwritten.push((self.now.depth, before));
+        }
+        self.now = Level { depth: self.now.depth + 1, top: next };
+        Ok(())
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result<(), Full> {
+        let length = self.slots.len().saturating_mul(2).min(self.limit);
+        self.slots.resize(length, SPARE);
+        if self.now.depth < length { Ok(()) } else { Err(Full) }
+    }
+
+    /// Removes the top state and returns it, unless it is the last.
+    pub fn pop(&mut self) -> Option<State> {
+        let depth = self.now.depth.checked_sub(1)?;
+        let below = Level { depth, top: self.slots[depth] };
+        Some(core::mem::replace(&mut self.now, below).top)
+    }
+
+    /// The terminals that would have been shifted in place of the lookahead.
+    pub fn expected_at_mark(&mut self, tables: &impl Tables) -> Vec<Terminal> {
+        let exchange = |slots: &mut [State], (slot, state): &mut (usize, State)| {
+            core::mem::swap(&mut slots[*slot], state);
+        };
+        self.overwritten.iter_mut().rev().for_each(|entry| exchange(&mut self.slots, entry));
+        let beneath = &self.slots[..self.mark.depth];
+        let expected = Probe::over(beneath, self.mark.top).expected(tables, beneath);
+        self.overwritten.iter_mut().for_each(|entry| exchange(&mut self.slots, entry));
+        expected
+    }
+}

@@ -1,3 +1,0 @@
-//! Tests of the run time. They stand apart, as its files are copied into generated code.
-
-mod search;

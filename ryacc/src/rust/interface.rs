@@ -1,0 +1,194 @@
+//! What users call: `parse` and `Parser`, over the struct that holds the values and `%param`s.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use ryacc_common::output::pretty;
+use syn::GenericParam;
+
+use super::names::{stack, token_type, trait_impl};
+use crate::grammar::{Start, TypeId};
+use crate::lr::automaton::StateId;
+use crate::plan::Plan;
+use crate::plan::types::{Passing, tokens};
+
+/// The items that stand beside the user's.
+pub fn declarations(plan: &Plan) -> Vec<String> {
+    let functions = plan.grammar.starts.iter().map(|start| parse_function(plan, start));
+    let others = [
+        // Through a glob, so that an item of the user's with one of these names takes precedence.
+        quote!(
+            pub use self::yyinterface::*;
+        ),
+        quote! {
+            mod yyinterface {
+                pub use super::YyParser as Parser;
+                pub use super::yylr::{Failure, ParseError, Progress, TokenEdit, TokenKind};
+            }
+        },
+        parser_alias(plan),
+        values(plan),
+        quote! {
+            #[doc(hidden)]
+            #[derive(Default)]
+            pub struct YyTables;
+        },
+    ];
+    functions.chain(others).map(pretty).collect()
+}
+
+/// The constructors of `Parser`, and the implementation of `Language`.
+pub fn implementations(plan: &Plan) -> String {
+    let starts = plan.grammar.starts.iter().enumerate();
+    let constructors = starts.map(|(index, start)| {
+        constructor(
+            plan,
+            start,
+            Literal::u32_unsuffixed(plan.packed.numbers[StateId::new(index)].0),
+        )
+    });
+    let head = tokens(&trait_impl(&plan.types, "Language"));
+    let feed = if plan.repair.is_some() {
+        quote!(yylr::Deferred<Self::Token>)
+    } else {
+        quote!(yylr::Immediate)
+    };
+    pretty(quote! {
+        #(#constructors)*
+
+        #head {
+            type Tables = YyTables;
+            type Feed = #feed;
+
+            #[inline(always)]
+            fn terminal(yytoken: &Self::Token) -> yylr::Terminal {
+                yytoken.yyterminal()
+            }
+
+            fn kind(yyterminal: yylr::Terminal) -> yylr::TokenKind {
+                YY_SPELLINGS[yyterminal.0 as usize].kind()
+            }
+        }
+    })
+}
+
+/// The parser's generic parameters, each followed by a comma; and the type `YyValues` with them.
+fn generics(plan: &Plan) -> (TokenStream, TokenStream) {
+    let parameters = plan.types.parser.params.iter();
+    let (_, arguments, _) = plan.types.parser.split_for_impl();
+    (quote!(#(#parameters,)*), quote!(YyValues #arguments))
+}
+
+/// The names and the types of the `%param`s.
+fn params(plan: &Plan) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    plan.types.params.iter().map(|param| (tokens(&param.name), tokens(&param.ty))).unzip()
+}
+
+fn result_type(plan: &Plan, start: &Start) -> TokenStream {
+    tokens(plan.types.spelling(plan.grammar.type_of(start.nonterminal)))
+}
+
+/// `new` for `parse`, and `new_NAME` for `parse_NAME`.
+fn constructor_name(start: &Start) -> TokenStream {
+    tokens(&start.function.replacen("parse", "new", 1))
+}
+
+fn parse_function(plan: &Plan, start: &Start) -> TokenStream {
+    let (parameters, values) = generics(plan);
+    let (names, types) = params(plan);
+    let (function, constructor) = (tokens(&start.function), constructor_name(start));
+    let (token, result) = (tokens(&token_type(&plan.types)), result_type(plan, start));
+    quote! {
+        /// Parses tokens, each given with its start and its end.
+        ///
+        /// # Errors
+        ///
+        /// Fails on any error, even one that the parser recovers from.
+        pub fn #function<#parameters YyError>(
+            yytokens: impl ::core::iter::IntoIterator<Item = yylr::Result<(usize, #token, usize), YyError>>,
+            #(#names: #types,)*
+        ) -> yylr::Result<#result, yylr::Failure<#result, YyError>> {
+            yylr::Parser::<#values, #result, YyError>::#constructor(#(#names),*).parse(yytokens)
+        }
+    }
+}
+
+/// With several start symbols, the type of the result is a parameter.
+fn parser_alias(plan: &Plan) -> TokenStream {
+    let (parameters, values) = generics(plan);
+    let (extra, result) = match plan.grammar.starts.as_slice() {
+        [start] => (quote!(), result_type(plan, start)),
+        _ => (quote!(YyResult,), quote!(YyResult)),
+    };
+    quote! {
+        /// A parser that is handed one token at a time. Use it by the name `Parser`.
+        pub type YyParser<#parameters #extra YyError> = yylr::Parser<#values, #result, YyError>;
+    }
+}
+
+/// The fields for the stacks of values, and the types of their entries.
+fn stacks(plan: &Plan) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let types = plan.types.values.entries().filter(|&(id, _)| id != TypeId::UNIT);
+    types.map(|(id, ty)| (tokens(&stack(id)), tokens(&ty.spelling))).unzip()
+}
+
+fn values(plan: &Plan) -> TokenStream {
+    let generics = &plan.types.parser;
+    let (stacks, types) = stacks(plan);
+    let params = plan.types.params.iter().enumerate().map(|(index, param)| {
+        let (field, ty) = (format_ident!("param_{index}"), tokens(&param.ty));
+        if param.passing == Passing::Lent {
+            quote!(#field: yylr::Option<#ty>)
+        } else {
+            quote!(#field: #ty)
+        }
+    });
+    let uses = generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+        GenericParam::Const(_) => None,
+    });
+    quote! {
+        #[doc(hidden)]
+        pub struct YyValues #generics {
+            #(#stacks: yylr::Vec<#types>,)*
+            #(#params,)*
+            generics: ::core::marker::PhantomData<fn() -> (#(#uses,)*)>,
+        }
+    }
+}
+
+fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
+    let (parameters, values) = generics(plan);
+    let (names, types) = params(plan);
+    let (stacks, _) = stacks(plan);
+    let (constructor, result) = (constructor_name(start), result_type(plan, start));
+    let params = plan.types.params.iter().zip(&names).enumerate().map(|(index, (param, name))| {
+        let field = format_ident!("param_{index}");
+        if param.passing == Passing::Lent {
+            quote!(#field: yylr::Some(#name))
+        } else {
+            quote!(#field: #name)
+        }
+    });
+    let take = match plan.grammar.type_of(start.nonterminal) {
+        TypeId::UNIT => quote!(|_| ()),
+        ty => {
+            let stack = tokens(&stack(ty));
+            quote!(|yyvalues| yylr::pop(&mut yyvalues.#stack))
+        }
+    };
+    quote! {
+        impl<#parameters YyError> yylr::Parser<#values, #result, YyError> {
+            /// A parser at the start of its input.
+            #[inline]
+            pub fn #constructor(#(#names: #types),*) -> Self {
+                let yyvalues = YyValues {
+                    #(#stacks: yylr::Vec::new(),)*
+                    #(#params,)*
+                    generics: ::core::marker::PhantomData,
+                };
+                Self::starting_in(yylr::State(#state), yyvalues, #take)
+            }
+        }
+    }
+}

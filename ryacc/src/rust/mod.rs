@@ -1,0 +1,49 @@
+//! Prints a [`Plan`] as one file of Rust.
+//!
+//! | Part of the file | Printed by | Holds |
+//! |---|---|---|
+//! | mirror | [`mirror`] | the user's code, each piece on its line of the spec |
+//! | interface | [`token`], [`interface`] | `Token`, `parse`, `Parser`, and the stacks of values |
+//! | glue | [`semantics`], [`threaded`], [`arrays`], [`repair`] | the tables, and what each shift and reduction does |
+//! | runtime | [`runtime`] | the files of [`crate::runtime`], in a module `yylr` |
+//!
+//! The first three parts share a scope with the user's items. So each name that they define or bind
+//! begins with `yy`, and they reach even the prelude through `yylr`. What grows with the rules is
+//! written as text, which is many times faster than printing a syntax tree; the rest uses `quote`.
+
+mod arrays;
+mod interface;
+mod mirror;
+mod names;
+mod operations;
+mod repair;
+mod runtime;
+mod semantics;
+mod text;
+mod threaded;
+mod token;
+
+use ryacc_common::Source;
+use ryacc_common::output::{indent, unlinted};
+
+use crate::plan::Plan;
+
+/// The parser, whose spec is `source`.
+pub fn print(source: &Source, plan: &Plan) -> String {
+    let glue = [
+        token::implementations(plan),
+        interface::implementations(plan),
+        semantics::implementations(plan),
+        threaded::implementations(plan),
+        arrays::packed_tables(&plan.packed),
+        repair::implementations(plan),
+    ];
+    [
+        mirror::mirror(plan, source),
+        unlinted(&token::declaration(plan)),
+        interface::declarations(plan).iter().map(|item| unlinted(item)).collect(),
+        unlinted(&format!("const _: () = {{\n{}}};\n", indent(&glue.join("\n")))),
+        unlinted(&runtime::module(plan)),
+    ]
+    .concat()
+}

@@ -1,0 +1,116 @@
+//! The implementation of `Semantics` for the actions: a small function for each different thing
+//! that a shift or a reduction does, and the code that chooses among them.
+//!
+//! No value passes through that code, so its stack frames stay small in a debug build, and in
+//! a large grammar rustc never has to optimise one huge function.
+
+use ryacc_common::output::{block, indent, one_line};
+
+use super::arrays::array;
+use super::names::{inherent_impl, stack, token_type, trait_impl};
+use super::operations::statements;
+use super::repair;
+use super::text::dispatch;
+use super::threaded::{Callee, fast_path};
+use crate::grammar::{RuleId, TypeId};
+use crate::plan::Plan;
+use crate::plan::effects::Shift;
+
+const CONTEXT: &str = "yycx: &mut yylr::Context";
+const OUTCOME: &str = "yylr::Result<(), yylr::Failed>";
+
+const FAST_PATH: &str = "\
+#[inline(always)]
+fn run_fast_path(
+    &mut self,
+    yypath: yylr::FastPath<'_, Self::Token, impl ::core::iter::Iterator<Item = yylr::Lexeme<Self::Token>>>,
+) -> yylr::Handover";
+
+pub fn implementations(plan: &Plan) -> String {
+    let lexeme = "yylexeme: &mut yylr::Lexeme<Self::Token>";
+    let shift = dispatch("yylexeme.terminal.0", &plan.effects.shifts.first_alike, "()", |token| {
+        format!("self.shift_{token}(&mut yylexeme.token, yylexeme.span, yycx)")
+    });
+    let reduce = format!(
+        "#[inline]\nfn reduce(&mut self, yyrule: yylr::Rule, _: usize, {CONTEXT}) -> {OUTCOME}"
+    );
+    let limit = plan.grammar.settings.max_depth;
+    let members = [
+        Some(format!("type Token = {};\n", token_type(&plan.types))),
+        limit.map(|limit| format!("const MAX_DEPTH: usize = {limit};\n")),
+        Some(block(&format!("#[inline]\nfn shift(&mut self, {lexeme}, {CONTEXT})"), &shift)),
+        Some(block(&reduce, &choose_reduction(plan))),
+        Some(discard(plan)),
+        repair::members(plan),
+        Some(block(FAST_PATH, &fast_path(plan, Callee::Values, "self"))),
+    ];
+    let members = members.into_iter().flatten().collect::<Vec<_>>().join("\n");
+    block(&trait_impl(&plan.types, "Semantics"), &members)
+        + "\n"
+        + &block(&inherent_impl(&plan.types), &routines(plan))
+}
+
+fn routines(plan: &Plan) -> String {
+    let inline = if plan.threaded.is_some() { "#[inline]" } else { "#[inline(never)]" };
+    let parts =
+        format!("yytoken: &mut yylr::Option<{}>, yyspan: yylr::Span", token_type(&plan.types));
+    let shifts = plan.effects.shifts.distinct().map(|(token, &effect)| {
+        let head = format!("{inline}\nfn shift_{token}(&mut self, {parts}, {CONTEXT})");
+        block(&head, &shift(plan, effect))
+    });
+    let reductions = plan.effects.reductions.distinct().map(|(rule, effect)| {
+        let comment = one_line(&plan.grammar.rule_text(rule));
+        let head =
+            format!("// {comment}\n{inline}\nfn reduce_{rule}(&mut self, {CONTEXT}) -> {OUTCOME}");
+        block(&head, &(statements(plan, &effect.operations) + "yylr::Ok(())"))
+    });
+    shifts.chain(reductions).collect::<Vec<_>>().join("\n")
+}
+
+fn shift(plan: &Plan, Shift { payload, keeps_span }: Shift) -> String {
+    let mut body = String::new();
+    if let Some(token) = payload.map(|token| &plan.grammar.tokens[token]) {
+        let head =
+            format!("if let yylr::Some(Token::{}(yyvalue)) = yytoken.take()", token.variants[0]);
+        body += &block(&head, &format!("yylr::push(&mut self.{}, yyvalue);", stack(token.ty)));
+    }
+    if keeps_span {
+        body += "yylr::push(&mut yycx.spans, yyspan);\n";
+    }
+    body
+}
+
+fn choose_reduction(plan: &Plan) -> String {
+    let routines = &plan.effects.reductions.first_alike;
+    if plan.threaded.is_some() || routines.iter().all(Option::is_none) {
+        return dispatch("yyrule.0", routines, "yylr::Ok(())", |rule| {
+            format!("self.reduce_{rule}(yycx)")
+        });
+    }
+    // Where the functions are not inlined, a `match` would jump only to jump again.
+    let entry = |routine: &Option<RuleId>| match routine {
+        Some(rule) => format!("Self::reduce_{rule},"),
+        None => "yylr::silent,".to_owned(),
+    };
+    let line = |routines: &[_]| Vec::from_iter(routines.iter().map(entry)).join(" ") + "\n";
+    let entries = indent(&String::from_iter(routines.chunks(5).map(line)));
+    format!(
+        "let yyroutines: &[yylr::Routine<Self>] = const {{ &[\n{entries}] }};\n\
+         yyroutines[yyrule.0 as usize](self, yycx)"
+    )
+}
+
+fn discard(plan: &Plan) -> String {
+    let head = format!(
+        "fn discard(&mut self, yystate: yylr::State, {CONTEXT}) -> yylr::Option<yylr::Span>"
+    );
+    let Some(by_state) = &plan.slots_by_state else { return block(&head, "yylr::None") };
+    let arms = dispatch("YY_SLOTS[yystate.0 as usize]", &by_state.slots, "yylr::None", |slot| {
+        let value = format!("yylr::drop_last(&mut self.{}); ", stack(slot.ty));
+        let value = if slot.ty == TypeId::UNIT { "" } else { &value };
+        let height = if slot.measured { "yycx.heights.pop(); " } else { "" };
+        let span = if slot.located { "yycx.spans.pop()" } else { "yylr::None" };
+        format!("{{ {value}{height}{span} }}")
+    });
+    block(&head, &(array("YY_SLOTS", &by_state.numbers) + &arms))
+}

@@ -1,0 +1,102 @@
+//! Threaded code: the table of cells, and one arm of a `match` for each step.
+
+use ryacc_common::output::block;
+
+use super::arrays::array;
+use super::names::values_impl;
+use crate::plan::Plan;
+use crate::plan::threading::{Destination, Opening, Reduced, Step, ThreadedCode};
+
+/// Whose routines the steps call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    /// Those of `YyValues`, by name, so that rustc need not inline a `match` into each step.
+    Values,
+    /// Those of any `Semantics`, with the rule as a constant.
+    Any,
+}
+
+const CELL: &str = "\
+#[inline(always)]
+fn cell(yyrow: yylr::DenseRow, yyterminal: yylr::Terminal) -> yylr::Cell";
+
+/// The expression that runs the fast path `yypath` for `semantics`, in either form.
+pub fn fast_path(plan: &Plan, callee: Callee, semantics: &str) -> String {
+    match (&plan.threaded, callee) {
+        (Some(_), Callee::Values) => format!("yylr::run_threaded::<Self, _>({semantics}, yypath)"),
+        (Some(_), Callee::Any) => format!("yylr::run_threaded::<YyTables, _>({semantics}, yypath)"),
+        (None, _) => format!("yylr::run_packed(&YyTables, {semantics}, yypath)"),
+    }
+}
+
+/// The implementations of `Threaded`, with their arrays.
+pub fn implementations(plan: &Plan) -> String {
+    let Some(code) = &plan.threaded else { return String::new() };
+    let (opening, values) = values_impl(&plan.types);
+    let head = format!("{opening} yylr::Threaded<Self> for {values}");
+    let mut text = block(&head, &members(code, Callee::Values));
+    if plan.repair.as_ref().is_some_and(|repair| repair.replays) {
+        let head = "\nimpl<YySemantics: yylr::Semantics> yylr::Threaded<YySemantics> for YyTables";
+        text += &block(head, &members(code, Callee::Any));
+    }
+    text += &array("YY_CELLS", &code.cells);
+    let gotos = code.gotos.iter().enumerate();
+    text.extend(gotos.map(|(index, rows)| array(&format!("YY_ROWS_{index}"), rows)));
+    text
+}
+
+fn members(code: &ThreadedCode, callee: Callee) -> String {
+    let ThreadedCode { height, read, .. } = code;
+    let lookup = format!(
+        "let yycolumn = &YY_CELLS.as_chunks().0.as_chunks::<{height}>().0[yyterminal.0 as usize];\n\
+         let [yytop, yystep] = yycolumn[yyrow.0 as usize % {height}];\n\
+         yylr::Cell {{ top: yylr::State(yytop as u32), step: yystep as u32 }}"
+    );
+    let semantics = if callee == Callee::Values { "Self" } else { "YySemantics" };
+    let step = format!(
+        "#[inline(always)]\nfn step(\n    yyself: &mut {semantics},\n    yystep: u32,\n    \
+         yy: &mut yylr::Registers<'_, <{semantics} as yylr::Semantics>::Token>,\n    \
+         yycx: &mut yylr::Context,\n) -> yylr::Result<yylr::Next, yylr::Exit>"
+    );
+    let arms = code.numbered_steps();
+    let arms = arms.map(|(number, step)| block(&format!("{number} =>"), &arm(step, callee)));
+    let arms = String::from_iter(arms) + "_ => yylr::Err(yylr::Exit::Declined),";
+    let read = format!("const READ: u32 = {read};\n");
+    [read, block(CELL, &lookup), block(&step, &block("match yystep", &arms))].join("\n")
+}
+
+fn arm(step: &Step, callee: Callee) -> String {
+    let shift = |token| match callee {
+        Callee::Values => {
+            format!("yyself.shift_{token}(&mut yy.lexeme.token, yy.lexeme.span, yycx);\n")
+        }
+        Callee::Any => "yyself.shift(&mut yy.lexeme, yycx);\n".to_owned(),
+    };
+    let reduce = |&Reduced { routine, popped }: &Reduced| match callee {
+        Callee::Values => format!("yyself.reduce_{routine}(yycx)?;\n"),
+        Callee::Any => {
+            format!("yyself.reduce(yylr::Rule({routine}), yy.now.depth - {}, yycx)?;\n", popped + 1)
+        }
+    };
+    let mut text = match step.opening {
+        Opening::Nothing => String::new(),
+        Opening::EmptyRule => "yy.push(yyself, yycx)?;\n".to_owned(),
+        Opening::Shift(token) => {
+            format!("yy.shift(yyself, yycx)?;\n{}", token.map(shift).unwrap_or_default())
+        }
+    };
+    text.extend(step.reductions.iter().map(reduce));
+    if step.popped > 0 {
+        text += &format!("yy.pop({});\n", step.popped);
+    }
+    let row = match step.next {
+        Destination::Row(row) => row.to_string(),
+        Destination::Goto(index) => format!("YY_ROWS_{index}[yy.uncovered().0 as usize] as u32"),
+    };
+    let next = match step.opening {
+        Opening::Shift(_) if step.reads => "Read",
+        Opening::Shift(_) => "Settle",
+        Opening::Nothing | Opening::EmptyRule => "Look",
+    };
+    text + &format!("yylr::Ok(yylr::Next::{next}(yylr::DenseRow({row})))")
+}
