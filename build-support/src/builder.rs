@@ -199,7 +199,8 @@ impl Builder {
                 (generated.code, generated.diagnostics)
             }
             Kind::Grammar => {
-                let generated = ryacc::generate(source, &self.grammar);
+                let generated =
+                    ryacc::generate_with(source, &self.grammar, ryacc_lex::generate_block);
                 (generated.code, generated.diagnostics)
             }
         }

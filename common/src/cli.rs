@@ -87,6 +87,14 @@ pub fn report(diagnostics: &Diagnostics, source: &Source) -> Outcome {
     if diagnostics.has_errors() { Err(Stop::Failed) } else { Ok(()) }
 }
 
+/// Says, on standard error, how many actions a conversion has left as `todo!()`.
+pub fn report_actions_left(count: usize) {
+    if count > 0 {
+        let actions = crate::plural(count, "action");
+        print_styled(&format!("{actions} left to translate: look for `todo!()`\n"));
+    }
+}
+
 fn print_error(message: impl Display) {
     let nowhere = Source::new("", "");
     print_styled(&Diagnostic::error(message.to_string()).render(&nowhere, Style::Coloured));

@@ -12,6 +12,7 @@ mod cursor;
 mod diagnostic;
 #[cfg(feature = "dump")]
 pub mod dump;
+pub mod embed;
 mod id;
 mod other_tool;
 pub mod output;

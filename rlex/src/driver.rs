@@ -50,7 +50,12 @@ pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 pub fn analyse(source: &Source, dialect: Option<Dialect>) -> Analysis {
-    let (mut file, mut diagnostics) = read(source, dialect);
+    let (file, diagnostics) = read(source, dialect);
+    analyse_file(source, file, diagnostics)
+}
+
+/// The stages after reading, which gave `file` and `diagnostics`.
+pub fn analyse_file(source: &Source, mut file: File, mut diagnostics: Diagnostics) -> Analysis {
     let is_whole = !diagnostics.has_errors();
     let Lowered { spec, has_sound_rules } = lower(source, &file, &mut diagnostics);
     let stages = (is_whole && has_sound_rules).then(|| automaton::build(&spec));

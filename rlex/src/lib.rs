@@ -15,6 +15,7 @@
 // `runtime` is what a lexer runs on, and `tools` are the commands other than generating.
 mod automaton;
 mod driver;
+mod embedded;
 mod front;
 mod limits;
 mod plan;
@@ -31,4 +32,6 @@ pub use ryacc_common::{
 };
 
 pub use self::driver::{Generated, Options, generate};
+#[doc(hidden)]
+pub use self::embedded::generate as generate_block;
 pub use self::front::dialect::Dialect;

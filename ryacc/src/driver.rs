@@ -1,11 +1,20 @@
 //! The pipeline: text → spec → grammar → tables, which are the analysis, and then → Rust.
 
 use ryacc_common::code::SYN_STACK;
+use ryacc_common::embed::{LexerCode, LexerGenerator};
 use ryacc_common::{Diagnostics, Source, with_stack};
 
 use crate::analysis::{Analysis, Options};
 use crate::plan::Plan;
 use crate::rust;
+
+#[cfg(feature = "lexer")]
+const LEXER_GENERATOR: LexerGenerator = ryacc_lex::generate_block;
+#[cfg(not(feature = "lexer"))]
+const LEXER_GENERATOR: LexerGenerator = |block, _| {
+    let error = ryacc_common::Diagnostic::error("`%lexer` needs the feature `lexer` of ryacc");
+    (None, error.at(ryacc_common::Span::at(block.body.start())).into())
+};
 
 /// The result of [`generate`].
 #[derive(Clone, Debug)]
@@ -19,22 +28,41 @@ pub struct Generated {
     pub verbose: bool,
 }
 
-/// Generates the parser for the grammar in `source`.
+/// Generates the parser for the grammar in `source`, and the lexer of its `%lexer` if it has one.
+/// That takes the feature `lexer`, which is among the defaults.
 pub fn generate(source: &Source, options: &Options) -> Generated {
-    generate_from(&Analysis::for_generation(source.clone(), options))
+    generate_with(source, options, LEXER_GENERATOR)
+}
+
+/// The same, for a caller that has rlex at hand.
+pub fn generate_with(source: &Source, options: &Options, rlex: LexerGenerator) -> Generated {
+    finish(&Analysis::for_generation(source.clone(), options), rlex)
 }
 
 /// The same, from an analysis that was made for generation.
+#[cfg(feature = "inspect")]
 pub fn generate_from(analysis: &Analysis) -> Generated {
-    let diagnostics = analysis.diagnostics().clone();
-    let code = match (analysis.grammar(), analysis.tables()) {
-        (Some(grammar), Some(Ok(tables))) if !diagnostics.has_errors() => {
-            Some(with_stack(SYN_STACK, || {
-                rust::print(analysis.source(), &Plan::new(analysis.source(), grammar, tables))
-            }))
-        }
-        _ => None,
-    };
+    finish(analysis, LEXER_GENERATOR)
+}
+
+fn finish(analysis: &Analysis, rlex: LexerGenerator) -> Generated {
+    let mut diagnostics = analysis.diagnostics().clone();
+    let code = analysis.grammar().and_then(|grammar| {
+        let tables = analysis.tables().and_then(Result::ok).filter(|_| !diagnostics.has_errors());
+        let source = analysis.source();
+        with_stack(SYN_STACK, || {
+            let plan = tables.map(|tables| Plan::new(source, grammar, tables));
+            let mut lexer = Some(LexerCode::default());
+            if let Some(block) = &grammar.interface.lexer {
+                // With no plan there is no output, but the lexer's mistakes are still wanted.
+                let token_type = plan.as_ref().map(rust::lexers_token_type).unwrap_or_default();
+                let found;
+                (lexer, found) = rlex(block, &token_type);
+                diagnostics.extend(found);
+            }
+            Some(rust::print(source, &plan?, lexer?))
+        })
+    });
     let verbose = analysis.grammar().is_some_and(|grammar| grammar.settings.verbose);
     Generated { code, diagnostics, verbose }
 }

@@ -37,6 +37,8 @@ pub use ryacc_common::{
 };
 
 pub use self::analysis::{Options, Progress};
+#[doc(hidden)]
+pub use self::driver::generate_with;
 pub use self::driver::{Generated, generate};
 pub use self::grammar::{Dialect, LrType};
 #[cfg(feature = "inspect")]

@@ -26,7 +26,13 @@ pub fn skip_opaque(cursor: &mut Cursor, language: Language) -> Result<Option<Opa
                 Sml => Comments::Sml,
                 C | Java | Go => Comments::C,
             };
-            return Ok(cursor.skip_comment(comments)?.then_some(Opaque::Comment));
+            let is_line = cursor.at("//");
+            let found = cursor.skip_comment(comments)?;
+            // In C, a backslash joins two lines before comments are looked for.
+            while is_line && language == C && cursor.previous() == Some('\\') && cursor.eat("\n") {
+                cursor.eat_line();
+            }
+            return Ok(found.then_some(Opaque::Comment));
         }
         (Some('"'), Rust) => match raw_string_hashes(before()) {
             Some(hashes) => skip_raw(cursor, &format!("\"{hashes}")),

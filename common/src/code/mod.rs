@@ -6,7 +6,7 @@ mod scan;
 
 pub use self::literal::{Opaque, is_word_character, skip_opaque};
 pub use self::rust::{Fragment, SYN_STACK, check_rust, is_rust_keyword};
-pub use self::scan::{check_literal_encoding, mentions, skip_bracketed, skip_until, words};
+pub use self::scan::{check_literal_encoding, mentions, skip_bracketed, skip_until, tokens, words};
 
 /// The language of a spec's actions, which decides what a string or a comment is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

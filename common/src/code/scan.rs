@@ -57,6 +57,25 @@ pub fn words(source: &Source, code: Span, language: Language) -> impl Iterator<I
     })
 }
 
+/// The words, literals and single signs of `code`, but that `::` is one. Comments are left out.
+pub fn tokens(source: &Source, code: Span, language: Language) -> Vec<&str> {
+    let mut cursor = Cursor::within(source, code);
+    let mut tokens = Vec::new();
+    loop {
+        cursor.skip_white_space();
+        let start = cursor.offset();
+        match skip_opaque(&mut cursor, language) {
+            _ if start == code.end() => return tokens,
+            Ok(Some(Opaque::Comment)) => continue,
+            Ok(None) if cursor.eat_while(is_word_character).is_empty() && !cursor.eat("::") => {
+                _ = cursor.bump()
+            }
+            _ => {}
+        }
+        tokens.push(source.slice(cursor.span_from(start)));
+    }
+}
+
 /// Whether `word` stands whole anywhere in `code`. Strings count, since `format!("{word}")` uses it.
 pub fn mentions(code: &str, word: &str) -> bool {
     code.match_indices(word).any(|(start, _)| {
@@ -99,6 +118,7 @@ mod tests {
             (Rust, "{ /* /* } */ } */ // }\n 'a: loop { break 'a } f::<'a,'b>('é') }"),
             (C, r#"{ /* /* } */ '}'; '\''; 1'000; L'}'; R"x(}")x"; "}\\"; }"#),
             (C, "{\n#if 0\ndon't\n#endif\n}"),
+            (C, "{ // \\\n } \\\n } \n }"),
             (Java, "{ \"\"\"\n } \" \"\"\"; '{' }"),
             (Go, "{ `}\\`; '}' }"),
             (Sml, r#"(x' (* ) (* ) *) *) #")" "a\  \" "\^\" 'a)"#),

@@ -71,6 +71,13 @@ impl Source {
         Self { name, text, line_starts, guesses }
     }
 
+    /// This source with `text` after it. Every span of this one means the same in it.
+    #[doc(hidden)]
+    pub fn followed_by(&self, text: &str) -> Self {
+        let decoded = Decoded { text: self.text.clone() + text, guesses: self.guesses.clone() };
+        Self::from_decoded(self.name.clone(), decoded)
+    }
+
     /// The name that messages give the file.
     pub fn name(&self) -> &str {
         &self.name

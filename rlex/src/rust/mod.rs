@@ -12,8 +12,9 @@ mod mirror;
 mod names;
 mod rules;
 
-use ryacc_common::output::{Mirror, RuntimeFile, block, splice, unlinted};
-use ryacc_common::{Source, runtime_files};
+use ryacc_common::embed::LexerCode;
+use ryacc_common::output::{RuntimeFile, block, splice, unlinted};
+use ryacc_common::runtime_files;
 
 use crate::plan::Plan;
 use crate::plan::tables::Memo;
@@ -53,32 +54,14 @@ use self::alloc::{boxed::Box, collections::VecDeque, string::{String, ToString},
 pub(super) use core::result::Result::{Err, Ok};
 ";
 
-/// A lexer's code, in the two parts that a file keeps apart.
-pub struct Printed {
-    /// The spec's own code: each piece with the offset on whose line it must begin.
-    pub mirrored: Vec<(usize, String)>,
-    /// Items that may stand anywhere in the same module.
-    pub machinery: String,
-}
-
-impl Printed {
-    pub fn into_file(self, source: &Source) -> String {
-        let mut mirror = Mirror::new(source);
-        for (offset, text) in self.mirrored {
-            mirror.put(offset, text);
-        }
-        mirror.finish("rlex") + &self.machinery
-    }
-}
-
-pub fn print(plan: &Plan) -> Printed {
+pub fn print(plan: &Plan) -> LexerCode {
     let direct = plan.direct.as_ref().map(direct::items).unwrap_or_default();
     let parts =
         [lexer::items(plan), methods::items(plan), direct, rules::items(plan), runtime(plan)];
     let module =
         unlinted(&format!("#[rustfmt::skip]\nmod yy {{\n{PRELUDE}\n{}}}", parts.join("\n")));
     let machinery = format!("{}{EXPORTS}\n{module}", mirror::unwritten_items(plan));
-    Printed { mirrored: mirror::pieces(plan), machinery }
+    LexerCode { mirrored: mirror::pieces(plan), machinery }
 }
 
 fn runtime(plan: &Plan) -> String {

@@ -12,6 +12,7 @@ mod spelling;
 mod tables;
 
 use ryacc_common::dump::Notation;
+use ryacc_common::embed::LexerBlock;
 use ryacc_common::{Diagnostic, Diagnostics, Source};
 
 pub use self::follow::{Action, Move, Outcome};
@@ -21,6 +22,7 @@ pub use self::show::textbook::Concatenation;
 pub use self::show::{Layout, Stage};
 use crate::automaton::{self, Stages};
 use crate::driver::{Analysis, Options, analyse, with_large_stack};
+use crate::embedded;
 use crate::front::read::bare;
 use crate::spec::lower::lower;
 
@@ -51,6 +53,14 @@ impl<'s> Inspection<'s> {
             Analysis { file, spec, stages, diagnostics }
         });
         Inspection { source, analysis }
+    }
+
+    /// Reads a grammar's `%lexer { … }`.
+    pub fn of_block(block: &'s LexerBlock) -> Self {
+        Inspection {
+            source: &block.source,
+            analysis: with_large_stack(|| embedded::analyse(block)),
+        }
     }
 
     /// The errors and warnings.

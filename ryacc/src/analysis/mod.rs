@@ -40,6 +40,8 @@ use crate::lr::table::{self, Tables};
 pub struct Analysis {
     source: Source,
     options: Options,
+    #[cfg(feature = "inspect")]
+    purpose: Purpose,
     #[cfg_attr(not(feature = "inspect"), expect(dead_code, reason = "only the tools read it"))]
     spec: Spec,
     grammar: Option<Grammar>,
@@ -67,6 +69,8 @@ impl Analysis {
         Self {
             source,
             options: options.clone(),
+            #[cfg(feature = "inspect")]
+            purpose,
             spec,
             grammar,
             mistakes,
@@ -122,6 +126,8 @@ impl Analysis {
     pub(crate) fn polled_diagnostics(&self, poll: &dyn Fn()) -> &Diagnostics {
         self.diagnostics.get_or_init(|| {
             let mut diagnostics = self.mistakes.clone();
+            #[cfg(feature = "inspect")]
+            diagnostics.extend(self.lexer_diagnostics());
             let tables = self.polled_tables(poll).and_then(|tables| diagnostics.record(tables));
             if let Some((grammar, tables)) = self.grammar().zip(tables) {
                 let findings = explain::diagnose(grammar, tables, poll);
@@ -129,6 +135,15 @@ impl Analysis {
             }
             diagnostics
         })
+    }
+
+    /// What rlex says of a `%lexer`. Where it is to be generated, that is found out in doing so.
+    #[cfg(feature = "inspect")]
+    fn lexer_diagnostics(&self) -> Diagnostics {
+        let block = self.grammar().and_then(|grammar| grammar.interface.lexer.as_ref());
+        let block = block.filter(|_| self.purpose == Purpose::Inspect);
+        let lexer = block.map(ryacc_lex::tools::Inspection::of_block);
+        lexer.map(|lexer| lexer.diagnostics().clone()).unwrap_or_default()
     }
 
     #[cfg(not(feature = "inspect"))]

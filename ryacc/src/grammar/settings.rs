@@ -1,6 +1,7 @@
 //! What a grammar declares besides its symbols and rules.
 
 use ryacc_common::Span;
+use ryacc_common::embed::LexerBlock;
 
 use super::{Code, DefaultReduction, Dialect, LrType, TokenId};
 
@@ -12,6 +13,8 @@ pub struct Interface {
     /// What stands between the brackets of `%generics <…>`.
     pub generics: Option<Code>,
     pub params: Vec<Param>,
+    /// `%lexer { … }`.
+    pub lexer: Option<LexerBlock>,
 }
 
 /// `%param name: T`.

@@ -34,9 +34,15 @@ struct Fragment {
     associated: bool,
 }
 
-pub fn mirror(plan: &Plan, source: &Source) -> String {
+/// `lexer` is the code of the grammar's `%lexer`, each piece with its offset.
+pub fn mirror(plan: &Plan, source: &Source, lexer: Vec<(usize, String)>) -> String {
     let opening = format!("{SIGNATURE_LINTS} {} {{", inherent_impl(&plan.types));
     let mut fragments = declarations(plan);
+    fragments.extend(lexer.into_iter().map(|(offset, text)| Fragment {
+        offset,
+        text,
+        associated: false,
+    }));
     fragments.extend(plan.grammar.actions.entries().map(|(id, action)| {
         let writer = Writer { plan, id, action };
         let associated = action.signatures.len() == 1;

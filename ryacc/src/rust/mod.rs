@@ -24,12 +24,15 @@ mod threaded;
 mod token;
 
 use ryacc_common::Source;
+use ryacc_common::embed::LexerCode;
 use ryacc_common::output::{indent, unlinted};
 
 use crate::plan::Plan;
 
-/// The parser, whose spec is `source`.
-pub fn print(source: &Source, plan: &Plan) -> String {
+pub use self::token::lexers_token_type;
+
+/// The parser, whose spec is `source`, with the code of its `%lexer`, which may be none.
+pub fn print(source: &Source, plan: &Plan, lexer: LexerCode) -> String {
     let glue = [
         token::implementations(plan),
         interface::implementations(plan),
@@ -39,11 +42,12 @@ pub fn print(source: &Source, plan: &Plan) -> String {
         repair::implementations(plan),
     ];
     [
-        mirror::mirror(plan, source),
+        mirror::mirror(plan, source, lexer.mirrored),
         unlinted(&token::declaration(plan)),
         interface::declarations(plan).iter().map(|item| unlinted(item)).collect(),
         unlinted(&format!("const _: () = {{\n{}}};\n", indent(&glue.join("\n")))),
         unlinted(&runtime::module(plan)),
+        lexer.machinery,
     ]
     .concat()
 }

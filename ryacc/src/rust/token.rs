@@ -144,3 +144,17 @@ fn standard_traits(plan: &Plan, variants: &[Variant]) -> TokenStream {
         #eq {}
     }
 }
+
+/// `Token` as a lexer gives it: whatever it borrows, it borrows from the input.
+pub fn lexers_token_type(plan: &Plan) -> String {
+    let arguments = plan.types.token.params.iter().map(|param| match param {
+        syn::GenericParam::Lifetime(_) => "'input".to_owned(),
+        _ => crate::plan::types::name_of(param),
+    });
+    let arguments: Vec<_> = arguments.collect();
+    if arguments.is_empty() {
+        "Token".to_owned()
+    } else {
+        format!("Token<{}>", arguments.join(", "))
+    }
+}

@@ -3,6 +3,7 @@
 
 use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
 use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
+use ryacc_lex::tools::Inspection as LexerInspection;
 use serde::Serialize;
 
 use crate::analysis::Sound;
@@ -116,7 +117,19 @@ impl<'a> Inspection<'a> {
 
     /// Reads a lexer's spec, and matches what its actions return to the grammar's tokens.
     pub fn lexer<'l>(&self, spec: &'l Source, diagnostics: &mut Diagnostics) -> Option<Lexer<'l>> {
-        Lexer::new(self.grammar, &self.sound.analysis.spec().token_prefix, spec, diagnostics)
+        let lexer = LexerInspection::new(spec, &ryacc_lex::Options::default());
+        Lexer::new(self.grammar, &self.sound.analysis.spec().token_prefix, lexer, diagnostics)
+    }
+
+    /// Whether the grammar has a `%lexer`.
+    pub fn has_lexer(&self) -> bool {
+        self.grammar.interface.lexer.is_some()
+    }
+
+    /// The grammar's `%lexer`, unless it has errors. Its messages have their places in the grammar.
+    pub fn own_lexer(&self, diagnostics: &mut Diagnostics) -> Option<Lexer<'a>> {
+        let lexer = LexerInspection::of_block(self.grammar.interface.lexer.as_ref()?);
+        Lexer::new(self.grammar, "", lexer, diagnostics)
     }
 
     /// Reads the names of tokens.

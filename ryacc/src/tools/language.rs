@@ -186,16 +186,22 @@ impl Language {
     }
 
     /// A parser of the text that `lexer`, a spec in any of rlex's notations, turns into tokens.
-    /// With no lexer, the input is the names of its tokens, with blanks between them.
+    /// With none, it uses the grammar's `%lexer`; and if there is none either, the input is the names
+    /// of its tokens, with blanks between them.
     pub fn parser<'a>(&'a self, lexer: Option<&'a Source>) -> Result<Parser<'a>, Error> {
         let inspection = Inspection::new(&self.0);
         let inspection =
             inspection.ok_or_else(|| Error::new(self.0.mistakes().clone(), self.source()))?;
-        let lexer = lexer.map(|spec| {
-            let mut diagnostics = Diagnostics::new();
-            let lexer = inspection.lexer(spec, &mut diagnostics);
-            Ok((lexer.ok_or_else(|| Error::new(diagnostics, spec))?, spec))
-        });
+        let mut diagnostics = Diagnostics::new();
+        let read = match lexer {
+            Some(spec) => Some((inspection.lexer(spec, &mut diagnostics), spec)),
+            None if inspection.has_lexer() => {
+                Some((inspection.own_lexer(&mut diagnostics), self.source()))
+            }
+            None => None,
+        };
+        let lexer = read
+            .map(|(lexer, spec)| Ok((lexer.ok_or_else(|| Error::new(diagnostics, spec))?, spec)));
         Ok(Parser { lexer: lexer.transpose()?, inspection, start: None })
     }
 }

@@ -16,7 +16,7 @@ fn ryacc(subcommand: &str, path: &Path, flags: &[&str]) -> Ran {
 }
 
 /// The numbers of rules, states, shift/reduce conflicts and reduce/reduce conflicts.
-fn counts(path: &Path) -> [usize; 4] {
+pub fn counts(path: &Path) -> [usize; 4] {
     let checked = ryacc("check", path, &["--format", "json"]);
     let count =
         |field| checked.json()[field].as_u64().unwrap_or_else(|| panic!("{}", checked.stderr));
@@ -73,7 +73,7 @@ fn a_chosen_dialect_overrides_recognition() {
 }
 
 /// The rules and states that the grammar's own tool finds, counted as we count them.
-fn peer_counts(path: &Path) -> [usize; 2] {
+pub fn peer_counts(path: &Path) -> [usize; 2] {
     let scratch = Scratch::new();
     let copy = scratch.write(file_name(path), std::fs::read(path).unwrap());
     let number_before = |text: &str, word: &str| -> usize {

@@ -35,6 +35,28 @@ pub fn read(reader: &mut Reader) {
     reader.last_section();
 }
 
+/// Reads definitions, `%%` and rules. The `%%` may be left out with the definitions.
+pub fn read_block(reader: &mut Reader) {
+    let has_separator =
+        reader.cursor.rest().lines().any(|line| line.trim_start().starts_with("%%"));
+    reader.skip_trivia(&COMMENTS);
+    let has_definitions = has_separator || reader.cursor.at("%") || is_definition(&reader.cursor);
+    if has_definitions {
+        each_item(reader, declaration, is_rule);
+    }
+    if !reader.cursor.eat("%%") && has_definitions && !reader.cursor.at_end() {
+        let error = Diagnostic::error("expected `%%` between the definitions and the rules");
+        reader.report(error.at(reader.cursor.next_span()));
+    }
+    each_item(reader, rule, |_| false);
+    if reader.cursor.at("%%") {
+        let mark = Span::new(reader.cursor.offset(), reader.cursor.offset() + 2);
+        let error = Diagnostic::error("unexpected `%%` after a rule of the lexer").at(mark);
+        let note = "`%lexer` holds definitions, `%%` and rules; items go in the grammar's `%{ %}`";
+        reader.report(error.note(note));
+    }
+}
+
 /// Reads items up to a `%%`, or one that `is_misplaced`.
 fn each_item(
     reader: &mut Reader,
@@ -52,12 +74,15 @@ fn each_item(
     }
 }
 
-fn is_rule(cursor: &Cursor) -> bool {
+fn is_definition(cursor: &Cursor) -> bool {
     let mut ahead = *cursor;
     let is_named = name(&mut ahead).is_some();
     ahead.skip_white_space();
-    let is_definition = is_named && ahead.at("=") && !ahead.at("=>");
-    !is_definition && !cursor.at("%") && arrow_on_line(*cursor).is_some()
+    is_named && ahead.at("=") && !ahead.at("=>")
+}
+
+fn is_rule(cursor: &Cursor) -> bool {
+    !is_definition(cursor) && !cursor.at("%") && arrow_on_line(*cursor).is_some()
 }
 
 fn declaration(reader: &mut Reader) -> Result {

@@ -18,7 +18,7 @@ mod scopes;
 mod unsupported;
 
 use ryacc_common::code::Language;
-use ryacc_common::{Diagnostic, Diagnostics, OtherTool, Source};
+use ryacc_common::{Cursor, Diagnostic, Diagnostics, OtherTool, Source, Span};
 
 use self::reader::Reader;
 use crate::front::dialect::Dialect;
@@ -36,6 +36,14 @@ pub fn read(source: &Source, dialect: Option<Dialect>) -> (File, Diagnostics) {
         Some(error) => (File::new(file.dialect, Language::Rust), error.into()),
         None => (file, diagnostics),
     }
+}
+
+/// Reads the inside of a grammar's `%lexer { … }`.
+pub fn read_block(source: &Source, body: Span) -> (File, Diagnostics) {
+    let mut reader = Reader::new(source, Dialect::Native, Language::Rust);
+    reader.cursor = Cursor::within(source, body);
+    arrows::read_block(&mut reader);
+    reader.finish()
 }
 
 /// The one error for a file that is no lexer in any notation that is read.

@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use ryacc::{LrType, Notation, Options};
+use ryacc_common::cli::{Outcome, Stop};
 
 /// How to read the grammar and build its tables.
 #[derive(Args)]
@@ -50,6 +51,14 @@ impl Settings {
     /// Whether `--algorithm ll1` was given, which the options cannot say.
     pub fn is_top_down(&self) -> bool {
         self.algorithm == Some(Algorithm::Ll1)
+    }
+
+    /// The options of a command that prints a grammar, and so keeps its actions.
+    pub fn options_for_rewriting(&self) -> Outcome<Options> {
+        if self.tree {
+            return Err(Stop::usage("`--tree` cannot be printed; declare `%tree` in the grammar"));
+        }
+        Ok(self.options())
     }
 
     pub fn options(&self) -> Options {

@@ -32,7 +32,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ));
     }
     let source = cli::read_source(&arguments.grammar)?;
-    let converted = ryacc::convert(&source, &arguments.settings.options());
+    let converted = ryacc::convert(&source, &arguments.settings.options_for_rewriting()?);
     cli::report(&converted.diagnostics, &source)?;
-    cli::write_output(&arguments.output, &[&arguments.grammar], converted.text.ok_or(Stop::Failed)?)
+    cli::write_output(
+        &arguments.output,
+        &[&arguments.grammar],
+        converted.text.ok_or(Stop::Failed)?,
+    )?;
+    cli::report_actions_left(converted.actions_left);
+    Ok(())
 }

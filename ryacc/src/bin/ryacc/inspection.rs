@@ -66,12 +66,18 @@ pub fn inspect(analysis: &Analysis, format: Format) -> Outcome<Inspection<'_>> {
     })
 }
 
+/// The lexer of `spec`, or else the grammar's own if it has one.
 pub fn read_lexer<'a>(
-    inspection: &Inspection,
-    spec: &'a Source,
+    inspection: &Inspection<'a>,
+    spec: Option<&'a Source>,
     format: Format,
-) -> Outcome<Lexer<'a>> {
-    reading(spec, format, |diagnostics| inspection.lexer(spec, diagnostics))
+) -> Outcome<Option<Lexer<'a>>> {
+    let lexer = match spec {
+        Some(spec) => reading(spec, format, |diagnostics| inspection.lexer(spec, diagnostics)),
+        None if !inspection.has_lexer() => return Ok(None),
+        None => reading(inspection.source(), format, |found| inspection.own_lexer(found)),
+    };
+    lexer.map(Some)
 }
 
 /// Standard input can be read only once.

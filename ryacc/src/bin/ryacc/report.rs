@@ -20,7 +20,7 @@ Examples:
 pub struct Arguments {
     /// The grammar, or `-` for standard input
     grammar: PathBuf,
-    /// The spec of a lexer, so that the page can parse text as well as tokens
+    /// The spec of a lexer, so that the page can parse text as well as tokens [default: the grammar's `%lexer`]
     #[arg(long, value_name = "L")]
     lexer: Option<PathBuf>,
     /// Where to write the page, or `-` for standard output [default: NAME.html beside the grammar]
@@ -43,8 +43,7 @@ pub fn run(Arguments { grammar, lexer, output, settings }: &Arguments) -> Outcom
     let analysis = analyse(grammar, &settings.options())?;
     let inspection = inspect(&analysis, Format::Text)?;
     let spec = lexer.as_deref().map(cli::read_source).transpose()?;
-    let lexer =
-        spec.as_ref().map(|spec| read_lexer(&inspection, spec, Format::Text)).transpose()?;
+    let lexer = read_lexer(&inspection, spec.as_ref(), Format::Text)?;
     let page = inspection.report(lexer.as_ref());
     cli::write_output(&output, &inputs, or_stop(page, analysis.source(), Format::Text)?)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use ryacc::Source;
 use ryacc::inspect::{Input, Inspection, Run};
-use ryacc_common::cli::{self, Outcome};
+use ryacc_common::cli::{self, Outcome, Stop};
 
 use crate::arguments::Settings;
 use crate::inspection::{GraphFormat, analyse, inspect, one_standard_input, or_stop, read_lexer};
@@ -14,19 +14,20 @@ const EXAMPLES: &str = "\
 Examples:
   ryacc run calc.y --tokens \"NUM + NUM ;\" --trace
   ryacc run calc.y --lexer calc.lex input.txt
+  ryacc run lua.y input.lua
   ryacc run calc.y --lexer calc.lex --format dot < input.txt | dot -Tsvg > tree.svg
   ryacc run list.y --algorithm ll1 --tokens \"ID , ID\" --trace";
 
 /// Parse without compiling, and print the tree
 #[derive(Args)]
-#[command(after_help = EXAMPLES, group = ArgGroup::new("words").required(true))]
+#[command(after_help = EXAMPLES, group = ArgGroup::new("words"))]
 pub struct Arguments {
     /// The grammar, or `-` for standard input
     grammar: PathBuf,
     /// The text for the lexer [default: standard input]
     #[arg(conflicts_with_all = ["tokens", "tokens_from"])]
     input: Option<PathBuf>,
-    /// The spec of a lexer that turns INPUT into tokens
+    /// The spec of a lexer that turns INPUT into tokens [default: the grammar's `%lexer`]
     #[arg(long, value_name = "L", group = "words")]
     lexer: Option<PathBuf>,
     /// The tokens, by name, alias or character, with blanks between them
@@ -76,11 +77,15 @@ impl Arguments {
 
     fn read_input(&self, inspection: &Inspection) -> Outcome<Input> {
         let (path, format) = (self.input_path(), self.format.into());
-        if let Some(lexer) = &self.lexer {
-            let spec = cli::read_source(lexer)?;
-            let lexer = read_lexer(inspection, &spec, format)?;
+        if self.tokens.is_none() && self.tokens_from.is_none() {
+            let spec = self.lexer.as_deref().map(cli::read_source).transpose()?;
+            let lexer = read_lexer(inspection, spec.as_ref(), format)?.ok_or_else(|| {
+                Stop::usage(
+                    "the grammar has no `%lexer`: give `--lexer`, `--tokens` or `--tokens-from`",
+                )
+            })?;
             let input = lexer.lex(&cli::input_name(path), &cli::read_bytes(path)?);
-            return or_stop(input, &spec, format);
+            return or_stop(input, spec.as_ref().unwrap_or(inspection.source()), format);
         }
         let names = match &self.tokens {
             Some(names) => Source::new("<tokens>", names),

@@ -29,7 +29,8 @@ pub struct Arguments {
 pub fn run(Arguments { grammar, output, settings }: &Arguments) -> Outcome {
     let source = cli::read_source(grammar)?;
     let mut diagnostics = Diagnostics::new();
-    let text = ryacc::inspect::transform(&source, &settings.options(), &mut diagnostics);
+    let text =
+        ryacc::inspect::transform(&source, &settings.options_for_rewriting()?, &mut diagnostics);
     cli::report(&diagnostics, &source)?;
     cli::write_output(output, &[grammar], text.ok_or(Stop::Failed)?)
 }

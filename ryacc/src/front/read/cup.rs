@@ -64,7 +64,7 @@ fn statement(reader: &mut Reader) -> Read {
 /// A native directive ends with its line here, since CUP's keywords look like symbols.
 fn directive(reader: &mut Reader) -> Read {
     let whole = reader.cursor;
-    if !reader.at("%{") && reader.peek_directive() != "%value" {
+    if !reader.at("%{") && !["%value", "%lexer"].contains(&reader.peek_directive()) {
         let line = Span::new(whole.offset(), whole.offset() + { whole }.eat_line().len());
         reader.cursor = Cursor::within(whole.source(), line);
     }

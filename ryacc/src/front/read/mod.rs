@@ -6,6 +6,7 @@
 //!
 //! A reader goes on after a mistake, from the next declaration or alternative.
 
+mod colons;
 mod cup;
 mod host;
 mod ml_yacc;
@@ -24,8 +25,13 @@ use crate::front::syntax::{DeclarationKind, Dialect, Host, Spec};
 pub fn read(source: &Source, chosen: Option<Dialect>, diagnostics: &mut Diagnostics) -> Spec {
     let dialect = chosen.unwrap_or_else(|| recognise::dialect(source));
     let as_rust = read_as(source, dialect, Host::Rust);
-    let reader =
+    let mut reader =
         if chosen == Some(Dialect::Native) { as_rust } else { settle_host(source, as_rust) };
+    let spec = &mut reader.spec;
+    if (spec.dialect, spec.host) == (Dialect::Native, Host::Unknown) {
+        (spec.host, spec.is_rust_by_default) = (Host::Rust, true);
+    }
+    reader.diagnostics.extend(colons::warnings(source, spec));
     diagnostics.extend(reader.diagnostics);
     reader.spec
 }
@@ -38,6 +44,12 @@ fn settle_host<'s>(source: &'s Source, mut as_rust: Reader<'s>) -> Reader<'s> {
     if has_bison_directives(spec) {
         spec.dialect = foreign_dialect;
     }
+    if spec.dialect == Dialect::Native && colons::all_begin_rules(source, spec) {
+        let as_bison = read_as(source, Dialect::Bison, Host::Rust);
+        if !as_bison.diagnostics.has_errors() && colons::are_symbols(source, spec, &as_bison.spec) {
+            return settle_host(source, as_bison);
+        }
+    }
     spec.host = host::judge(source, spec);
     if let Host::Foreign { .. } = spec.host {
         return read_as(source, foreign_dialect, spec.host);
@@ -49,7 +61,8 @@ fn settle_host<'s>(source: &'s Source, mut as_rust: Reader<'s>) -> Reader<'s> {
     match host::judge(source, &other.spec) {
         _ if other.diagnostics.has_errors() => return as_rust,
         host @ Host::Foreign { .. } => other.spec.host = host,
-        _ if spec.host == Host::Unknown => {}
+        _ if spec.host == Host::Unknown && spec.dialect != Dialect::Native => {}
+        Host::Unknown if spec.host == Host::Unknown && other.spec.has_actions() => {}
         _ => return as_rust,
     }
     other

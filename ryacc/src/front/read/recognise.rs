@@ -17,16 +17,20 @@ pub fn dialect(source: &Source) -> Dialect {
 }
 
 /// ML-Yacc's declarations follow the first `%%`, where yacc has its rules. A grammar may also have
-/// their names in its comments and strings.
+/// their names in its comments and strings, and SML may have a `%%` in its own.
 fn is_ml_yacc(text: &str) -> bool {
-    let Some((first, later)) = text.split_once("%%") else { return false };
     let opens_line = |section: &str, names: &[&str]| {
         section.lines().any(|line| words(line).next().is_some_and(|word| names.contains(&word)))
     };
-    let declares = |name| later.lines().flat_map(words).any(|word| word == name);
-    !opens_line(first, &["%token", "%type", "%{"])
-        && (opens_line(later, &["%nonterm", "%pos", "%eop"])
-            || declares("%term") && declares("%nonterm"))
+    let holds_declarations = |section: &str| {
+        let declares = |name| section.lines().flat_map(words).any(|word| word == name);
+        section.trim_start().starts_with(['%', '('])
+            && (opens_line(section, &["%nonterm", "%pos", "%eop"])
+                || declares("%term") && declares("%nonterm"))
+    };
+    let mut sections = text.split("%%");
+    sections.next().is_some_and(|first| !opens_line(first, &["%token", "%type", "%{"]))
+        && sections.any(holds_declarations)
 }
 
 /// The words of a line, up to a comment of yacc's.
@@ -60,7 +64,8 @@ fn is_cup(source: &Source) -> bool {
             return true;
         }
     }
-    _ = skip_until(&mut cursor, Language::Java, |at| at.at("%%") || at.at("%{") || at.at("::="));
+    let signs = ["%%", "%{", "%lexer", "::="];
+    _ = skip_until(&mut cursor, Language::Java, |at| signs.iter().any(|sign| at.at(sign)));
     cursor.at("::=")
 }
 
@@ -76,6 +81,9 @@ mod tests {
             ("%%\ns : 'a' ; // %term A %nonterm s", Dialect::Native),
             ("%%\ns : \"%term\" | \"%nonterm\" ;", Dialect::Native),
             ("%token A\n%%\ns : A ; /* It had\n%pos int\n*/", Dialect::Native),
+            ("%left A\n%%\ns : A ;\n%%\n/*\n%pos int\n*/", Dialect::Native),
+            ("%%\ns : 'a' ; /*\n%eop EOF\n*/", Dialect::Native),
+            ("val s = \"%%\"\n%%\n(* Tokens *)\n%pos int\n%%", Dialect::MlYacc),
         ];
         for (text, expected) in cases {
             assert_eq!(dialect(&Source::new("a.y", text)), expected, "{text}");

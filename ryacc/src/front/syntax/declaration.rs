@@ -57,6 +57,8 @@ pub enum DeclarationKind {
         removed: Vec<Symbol>,
         inserted: Vec<Symbol>,
     },
+    /// `%lexer { … }`, without the braces.
+    Lexer(Code),
     /// `%hide`.
     Hide(Vec<Name>),
     /// `%trivia`.

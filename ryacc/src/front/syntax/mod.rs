@@ -41,6 +41,8 @@ pub enum Host {
 pub struct Spec {
     pub dialect: Dialect,
     pub host: Host,
+    /// Whether the host is Rust only because nothing in the file tells.
+    pub is_rust_by_default: bool,
     /// Whether only the tree's parser is wanted, so that actions and types count for nothing.
     pub only_tree: bool,
     pub declarations: Vec<Declaration>,
@@ -92,6 +94,12 @@ impl Spec {
         self.only_tree || self.declarations.iter().any(is_tree)
     }
 
+    /// Whether any action has code in it.
+    pub fn has_actions(&self) -> bool {
+        let mut actions = self.alternatives().into_iter().flat_map(Alternative::actions);
+        actions.any(|(_, code)| !code.text.trim().is_empty())
+    }
+
     /// Every alternative in the file, those of groups included.
     pub fn alternatives(&self) -> Vec<&Alternative> {
         let mut all = Vec::new();
@@ -108,8 +116,13 @@ impl Spec {
 
     /// Every symbol that the rules mention, `%prec` included.
     pub fn symbols_in_rules(&self) -> Vec<&Symbol> {
-        let mut symbols: Vec<_> =
-            self.alternatives().iter().filter_map(|each| each.prec.as_ref()).collect();
+        let precs = self.alternatives().into_iter().filter_map(|each| each.prec.as_ref());
+        precs.chain(self.symbols_in_terms()).collect()
+    }
+
+    /// Every symbol that the right sides are made of, in order.
+    pub fn symbols_in_terms(&self) -> Vec<&Symbol> {
+        let mut symbols = Vec::new();
         for alternative in self.definitions.iter().flat_map(|rule| &rule.alternatives) {
             alternative.walk(&mut |term| {
                 if let TermKind::Symbol(symbol) = &term.kind {
@@ -118,6 +131,15 @@ impl Spec {
             });
         }
         symbols
+    }
+
+    /// The contents of each `%{ %}`, and what follows the second `%%`, in order.
+    pub fn items(&self) -> impl Iterator<Item = &Code> {
+        let blocks = self.declarations.iter().filter_map(|declaration| match &declaration.kind {
+            DeclarationKind::Items(code) => Some(code),
+            _ => None,
+        });
+        blocks.chain(&self.epilogue)
     }
 
     /// Every entry of a `%token`, in order.

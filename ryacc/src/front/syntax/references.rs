@@ -1,9 +1,13 @@
-//! What an action says of its rule: `$1`, `@a` and labels; CUP's `RESULT` and `aleft`; ML-Yacc's `exp2`.
+//! What an action says of its rule: `$1`, `@a` and labels; CUP's `RESULT` and `aleft`; ML-Yacc's `exp2`
+//! and `defaultPos`.
 //!
 //! The code is scanned, not parsed. Strings and comments are passed over, except that `"{a}"`
 //! mentions the label `a`.
 
-use ryacc_common::code::{Opaque, is_rust_keyword, is_word_character, mentions, skip_opaque};
+use ryacc_common::code::{
+    Language, Opaque, is_rust_keyword, is_word_character, mentions, skip_bracketed, skip_opaque,
+    skip_until, tokens,
+};
 use ryacc_common::{Cursor, Diagnostic, Source, Span, plural};
 
 use super::{Code, Dialect, Host, Scope, Spec, Target, unsupported};
@@ -66,6 +70,7 @@ impl References {
                 || matches!(spec.dialect, Dialect::Native | Dialect::Bison),
             scope,
             defines_macro: mentions(&action.text, "macro_rules"),
+            metavariables: Vec::new(),
             previous: "",
             references: Self::default(),
         };
@@ -97,8 +102,10 @@ struct Scanner<'a> {
     /// Whether `$` and `@` begin references. In Java and SML they mean other things.
     has_sigils: bool,
     scope: Scope<'a>,
-    /// Then an unknown `$name` is the macro's.
+    /// Then an unknown `$name` or `@name` is the macro's.
     defines_macro: bool,
+    /// Each `$name` that a macro binds, and where that macro ends.
+    metavariables: Vec<(&'a str, usize)>,
     /// The last word or sign.
     previous: &'a str,
     references: References,
@@ -107,8 +114,14 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     fn token(&mut self) {
         let start = self.cursor.offset();
+        let is_raw = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        if self.cursor.rest().strip_prefix("r#").is_some_and(is_raw) {
+            self.cursor.eat("r#");
+        }
         let word = self.cursor.eat_while(is_word_character);
-        if !word.is_empty() {
+        if word == "macro_rules" {
+            self.note_metavariables();
+        } else if !word.is_empty() {
             self.word(word, self.cursor.span_from(start));
         } else if !self.cursor.eat("..") && !self.cursor.eat("::") {
             // After a variable, `@` is that of the pattern `n @ 1..=5`.
@@ -122,6 +135,24 @@ impl<'a> Scanner<'a> {
             }
         }
         self.previous = self.cursor.source().slice(self.cursor.span_from(start));
+    }
+
+    /// Looks ahead at the macro that is being defined.
+    fn note_metavariables(&mut self) {
+        const FRAGMENTS: &str = "block expr expr_2021 ident item lifetime literal meta pat \
+            pat_param path stmt tt ty vis";
+        let mut ahead = self.cursor;
+        let body =
+            skip_until(&mut ahead, Language::Rust, |at| at.rest().starts_with(['{', '(', '[']))
+                .and_then(|_| skip_bracketed(&mut ahead, Language::Rust));
+        let Ok(body) = body else { return };
+        for window in tokens(ahead.source(), body, Language::Rust).windows(4) {
+            if let ["$", name, ":", fragment] = *window
+                && FRAGMENTS.split(' ').any(|known| known == fragment)
+            {
+                self.metavariables.push((name, body.end()));
+            }
+        }
     }
 
     fn word(&mut self, word: &str, span: Span) {
@@ -194,6 +225,7 @@ impl<'a> Scanner<'a> {
         match self.dialect {
             Dialect::Native | Dialect::Bison => None,
             Dialect::Cup if word == "RESULT" => Some((Target::Result, Aspect::Value)),
+            Dialect::MlYacc if word == "defaultPos" => Some((Target::Result, Aspect::End)),
             Dialect::Cup | Dialect::MlYacc => [("left", Aspect::Start), ("right", Aspect::End)]
                 .into_iter()
                 .find_map(|(side, aspect)| {
@@ -266,9 +298,13 @@ impl<'a> Scanner<'a> {
         }
         let span = self.cursor.span_from(start);
         let text = self.cursor.source().slice(span);
+        let is_bound = |&(bound, end): &(&str, usize)| bound == name && start < end;
+        if aspect == Aspect::Value && !bracketed && self.metavariables.iter().any(is_bound) {
+            return None;
+        }
         let error = match self.scope.targets_called(name)[..] {
             [target] => return Some(target),
-            [] if self.defines_macro && aspect == Aspect::Value => return None,
+            [] if self.defines_macro => return None,
             [] => {
                 let labels =
                     self.scope.elements().iter().filter_map(|element| element.label.as_ref());

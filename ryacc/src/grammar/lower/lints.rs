@@ -5,17 +5,20 @@ use ryacc_common::{Diagnostic, nearest_name};
 
 use super::findings::Findings;
 use super::tokens::Tokens;
-use crate::front::syntax::{Spec, Spelling, Symbol, TermKind, TokenEntry};
+use crate::front::syntax::{Dialect, Spec, Spelling, Symbol, TermKind, TokenEntry};
 use crate::grammar::TokenId;
 
 /// A grammar with more undeclared strings than this means them.
 const MAX_STRAY_STRINGS: usize = 100;
+/// Any shorter string is near too many others.
+const MIN_STRAY_LENGTH: usize = 3;
 
 pub fn check(spec: &Spec, tokens: &Tokens, findings: &mut Findings) {
     let mentions = spec.symbols_in_rules();
     unused_tokens(spec, tokens, &mentions, findings);
     stray_strings(spec, tokens, &mentions, findings);
     unused_templates(spec, &mentions, findings);
+    cup_recovery(spec, &mentions, findings);
 }
 
 fn unused_tokens(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &mut Findings) {
@@ -32,28 +35,38 @@ fn unused_tokens(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &
 
 /// A string that is near an alias may be a misspelling of it.
 fn stray_strings(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &mut Findings) {
-    let aliases = spec.token_entries().filter_map(|entry| entry.alias.as_ref());
-    let aliases: Vec<_> = aliases.filter_map(word).collect();
-    let is_stray = |symbol: &Symbol| {
-        tokens.get(&symbol.spelling).is_some_and(|token| tokens.list[token].span == symbol.span)
-    };
-    let strays = mentions.iter().filter(|symbol| is_stray(symbol));
-    for (symbol, text) in strays.filter_map(|s| Some((s, word(s)?))).take(MAX_STRAY_STRINGS) {
+    // Operators such as `"<<"` and `"<<="` are near each other by no mistake, so one that the rules
+    // spell rightly somewhere is taken to be known.
+    let spelt: FxHashSet<_> = mentions.iter().filter_map(|symbol| string(symbol)).collect();
+    let is_open = |alias: &&str| alias.contains(char::is_alphabetic) || !spelt.contains(alias);
+    let aliases = spec.token_entries().filter_map(|entry| string(entry.alias.as_ref()?));
+    let aliases: Vec<_> = aliases.filter(is_open).collect();
+    let strays = mentions.iter().filter_map(|symbol| {
+        let is_first_mention = tokens.list[tokens.get(&symbol.spelling)?].span == symbol.span;
+        let text = string(symbol).filter(|text| text.len() >= MIN_STRAY_LENGTH)?;
+        is_first_mention.then_some((symbol.span, text))
+    });
+    for (span, text) in strays.take(MAX_STRAY_STRINGS) {
         let Some(alias) = nearest_name(text, aliases.iter().copied()) else { continue };
         let warning = Diagnostic::warning(format!("{text:?} is not the alias of any token"))
-            .label(symbol.span, "so it is a token of its own");
+            .label(span, "so it is a token of its own");
         findings.push(warning.help(format!("did you mean `{alias:?}`?")));
     }
 }
 
-/// The text of a string that is long enough to be misspelt: `"<="` is near `">="`, and `"in"` near
-/// `"id"`, by no mistake.
-fn word(symbol: &Symbol) -> Option<&str> {
-    match &symbol.spelling {
-        Spelling::String(text) if text.chars().filter(|c| c.is_alphabetic()).count() > 2 => {
-            Some(text)
-        }
-        _ => None,
+fn string(symbol: &Symbol) -> Option<&str> {
+    if let Spelling::String(text) = &symbol.spelling { Some(text) } else { None }
+}
+
+/// CUP tries a recovery out before it commits to it, and ryacc does not.
+fn cup_recovery(spec: &Spec, mentions: &[&Symbol], findings: &mut Findings) {
+    let mut errors = mentions.iter().filter(|symbol| symbol.name() == Some("error")).peekable();
+    if spec.dialect == Dialect::Cup && errors.peek().is_some() {
+        let warning = Diagnostic::warning("recovery with `error` is yacc's here, not CUP's").note(
+            "CUP drops tokens until three in a row can be parsed; ryacc goes on at the first that \
+            fits, so it may reduce this rule more often",
+        );
+        findings.push(errors.fold(warning, |warning, symbol| warning.at(symbol.span)));
     }
 }
 

@@ -26,6 +26,7 @@ mod findings;
 mod identifier;
 mod infer;
 mod inline;
+mod lexer;
 mod lints;
 mod names;
 mod reduce;
@@ -82,7 +83,7 @@ pub fn lower_rules(
     };
     tree::check_names(spec, &bnf, findings);
     let inline_order = inline::order(&bnf, findings);
-    let interface = settings::interface(spec, findings);
+    let interface = settings::interface(spec, &tokens, findings);
     let repair = settings::repair(spec, &tokens, findings);
     if findings.rules_are_broken() {
         return None;

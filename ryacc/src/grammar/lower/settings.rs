@@ -6,19 +6,25 @@ use ryacc_common::{Diagnostic, Span};
 
 use super::findings::Findings;
 use super::identifier::identifier;
+use super::lexer;
 use super::tokens::Tokens;
 use crate::front::syntax::{DeclarationKind as Kind, Hint, Name, Setting, Spec, Symbol};
 use crate::grammar::{Change, Code, Expectation, Interface, Param, Repair, Settings, TokenId};
 
-pub fn interface(spec: &Spec, findings: &mut Findings) -> Interface {
-    let mut interface = Interface::default();
+pub fn interface(spec: &Spec, tokens: &Tokens, findings: &mut Findings) -> Interface {
+    let lexer = lexer::body(spec, tokens, findings);
+    let lexer = lexer.map(|body| lexer::block(spec, body, tokens, findings));
+    let mut interface = Interface { lexer, ..Interface::default() };
+    // A lexer's actions run even where the grammar's do not, and may need the items.
+    if !spec.only_tree || interface.lexer.as_ref().is_some_and(|lexer| !lexer.items.is_empty()) {
+        interface.items.extend(spec.items().cloned());
+    }
     if spec.only_tree {
         return interface;
     }
     let mut names = FxHashMap::default();
     for declaration in &spec.declarations {
         match &declaration.kind {
-            Kind::Items(code) => interface.items.push(code.clone()),
             Kind::Param { name, ty } => {
                 check_param(name, names.insert(&name.text, name.span), findings);
                 findings.check_rust(Fragment::Type, ty);
@@ -38,7 +44,6 @@ pub fn interface(spec: &Spec, findings: &mut Findings) -> Interface {
             _ => {}
         }
     }
-    interface.items.extend(spec.epilogue.clone());
     interface.items.iter().for_each(|code| findings.check_rust(Fragment::Items, code));
     interface
 }

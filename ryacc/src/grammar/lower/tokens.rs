@@ -1,7 +1,7 @@
 //! Numbering the tokens, and giving them their aliases, types and precedence.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use ryacc_common::{Arrange, Diagnostic, IdVec, Span};
+use ryacc_common::{Arrange, Diagnostic, IdVec, Span, nearest_name};
 
 use super::findings::Findings;
 use super::identifier::{distinct, variant};
@@ -10,6 +10,9 @@ use crate::front::syntax::{
     Code, DeclarationKind as Kind, Dialect, Spec, Spelling, Symbol, TokenEntry,
 };
 use crate::grammar::{Precedence, Token, TokenId, TypeId};
+
+/// Bison's token for what a lexer returns and the grammar does not know. It comes first.
+const UNDEFINED: &str = "YYUNDEF";
 
 /// The tokens of a grammar, and every way to write each.
 pub struct Tokens {
@@ -81,7 +84,7 @@ pub fn two_types(symbol: &Symbol, first: &Code) -> Diagnostic {
 }
 
 /// Each mention that makes its symbol a token, in order.
-fn introductions(spec: &Spec) -> Vec<&Symbol> {
+fn introductions<'a>(spec: &'a Spec, findings: &mut Findings) -> Vec<&'a Symbol> {
     let is_literal = |symbol: &&Symbol| symbol.name().is_none();
     let mut symbols: Vec<_> = spec.symbols_in_rules().into_iter().filter(is_literal).collect();
     for declaration in &spec.declarations {
@@ -96,16 +99,43 @@ fn introductions(spec: &Spec) -> Vec<&Symbol> {
             _ => {}
         }
     }
-    if spec.dialect == Dialect::Bison {
-        // Bison takes whatever `%prec` names for a token.
-        let defined: FxHashSet<_> = spec.definitions.iter().map(|rule| &*rule.name.text).collect();
-        let named = spec.alternatives().into_iter().filter_map(|each| each.prec.as_ref());
-        symbols.extend(
-            named.filter(|symbol| symbol.name().is_some_and(|name| !defined.contains(name))),
-        );
+    if spec.dialect.is_yacc() {
+        symbols.extend(implied_tokens(spec, &symbols, findings));
     }
-    symbols.arrange_by_key(|symbol| symbol.span);
+    symbols.arrange_by_key(|symbol| (symbol.name() != Some(UNDEFINED), symbol.span));
     symbols
+}
+
+/// The names that Bison takes for tokens without a declaration: [`UNDEFINED`], and whatever `%prec`
+/// names. The latter is left to be an error where the grammar shows that it is not Bison's.
+fn implied_tokens<'a>(
+    spec: &'a Spec,
+    declared: &[&Symbol],
+    findings: &mut Findings,
+) -> Vec<&'a Symbol> {
+    let tokens: Vec<_> = declared.iter().filter_map(|symbol| symbol.name()).collect();
+    let rules = spec.definitions.iter().flat_map(|rule| rule.parameters.iter().chain([&rule.name]));
+    let mut known: FxHashSet<_> =
+        rules.map(|name| &*name.text).chain(tokens.iter().copied()).collect();
+    known.extend(["error", "YYerror", "YYEOF"]);
+    let mut implied = spec.symbols_in_rules();
+    implied.retain(|symbol| symbol.name() == Some(UNDEFINED) && known.insert(UNDEFINED));
+    let is_bison = spec.dialect == Dialect::Bison;
+    for symbol in spec.alternatives().into_iter().filter_map(|each| each.prec.as_ref()) {
+        let Some(name) = symbol.name().filter(|name| known.insert(name)) else { continue };
+        let may_be_bison = || {
+            spec.is_rust_by_default
+                && !findings.was_skipped(name)
+                && nearest_name(name, tokens.iter().copied()).is_none()
+        };
+        if is_bison || may_be_bison() {
+            let warning = Diagnostic::warning(format!("`{name}` is not a declared token"))
+                .label(symbol.span, "so it gives the rule no precedence");
+            findings.push_misspelt(warning, name, tokens.iter().copied());
+            implied.push(symbol);
+        }
+    }
+    implied
 }
 
 /// The token that each alias stands for.
@@ -131,7 +161,7 @@ fn number(spec: &Spec, findings: &mut Findings) -> Tokens {
         spec.token_entries().filter(|e| e.is_end).map(|e| &e.symbol.spelling).collect();
     let mut seen = FxHashSet::default();
     let mut declared = Vec::new();
-    for symbol in introductions(spec) {
+    for symbol in introductions(spec, findings) {
         let Symbol { spelling, span } = owners.get(&symbol.spelling).copied().unwrap_or(symbol);
         let id = match tokens.get(spelling) {
             _ if !seen.insert(spelling) => continue,

@@ -4,22 +4,32 @@ use rustc_hash::FxHashMap;
 use ryacc_common::{Source, Span};
 
 use super::aliases::Aliases;
+use super::plain::Plain;
 use super::{dedent, line_comments};
 use crate::front::read::union_members;
 use crate::front::syntax::{
-    Alternative, Code, Comment, Declaration, DeclarationKind as Kind, Dialect, ElementKind, Spec,
-    Spelling, Symbol,
+    Alternative, Code, Comment, Declaration, DeclarationKind as Kind, Definition, Dialect,
+    ElementKind, Scope, Spec, Spelling, Symbol,
 };
+
+/// What an action that is left to translate ends in.
+pub const TODO: &str = "todo!()";
 
 /// An action that keeps `code` as a comment.
 pub fn todo(code: &str) -> String {
+    commented(code, TODO)
+}
+
+/// `rust`, after `code` in a comment.
+fn commented(code: &str, rust: &str) -> String {
     match &dedent(code)[..] {
-        [] => "todo!()".to_owned(),
-        [line] if !line.contains("/*") && !line.contains("*/") => format!("/* {line} */ todo!()"),
+        [] => rust.to_owned(),
+        [line] if !line.contains("/*") && !line.contains("*/") => format!("/* {line} */ {rust}"),
         lines => {
             let comments =
                 lines.iter().map(|line| format!("\n        // {line}").trim_end().to_owned());
-            comments.collect::<String>() + "\n        todo!()\n      "
+            let rust = format!("\n        {rust}");
+            comments.collect::<String>() + rust.trim_end() + "\n      "
         }
     }
 }
@@ -37,12 +47,19 @@ pub fn set_aside(source: &Source, spec: &mut Spec) {
     }
     untype_valueless(spec);
     let types = symbol_types(spec);
-    for definition in &mut spec.definitions {
-        let ty = types.get(&Spelling::Name(definition.name.text.clone()));
-        for alternative in &mut definition.alternatives {
+    let mut definitions = std::mem::take(&mut spec.definitions);
+    for Definition { name, label, alternatives, .. } in &mut definitions {
+        let ty = types.get(&Spelling::Name(name.text.clone()));
+        for alternative in alternatives {
+            let (visible, lhs) = (alternative.elements.len(), [Some(&*name), label.as_ref()]);
+            let plain = translated(source, spec, Scope { alternative, visible, lhs }, ty, &types);
             set_actions_aside(alternative, ty, &types, &mut aliases);
+            if let (Some(action), Some(rust)) = (&mut alternative.action, plain) {
+                action.text = rust;
+            }
         }
     }
+    spec.definitions = definitions;
 
     let mut items = Vec::new();
     spec.declarations.retain(|declaration| match &declaration.kind {
@@ -59,6 +76,28 @@ pub fn set_aside(source: &Source, spec: &mut Spec) {
         spec.comments.push(Comment { stands_apart: true, ..comment });
     }
     aliases.declare(spec);
+}
+
+/// The last action in Rust, if it is plain and gives a value of the rule's type, `ty`.
+fn translated(
+    source: &Source,
+    spec: &Spec,
+    scope: Scope,
+    ty: Option<&String>,
+    types: &FxHashMap<Spelling, String>,
+) -> Option<String> {
+    let action = scope.alternative.action.as_ref()?;
+    let plain = Plain::of(source, spec, scope, action)?;
+    let passed_type = match plain.passed {
+        Some(index) => types.get(&scope.alternative.elements[index].symbol()?.spelling),
+        None => None,
+    };
+    let rust = plain.in_rust(ty.is_some());
+    let has_comment = ["/*", "//", "(*"].iter().any(|opening| action.text.contains(opening));
+    // Where nothing has a type yet, what was passed is worth remembering.
+    let is_lost = ty.is_none() && plain.passed.is_some();
+    (passed_type == ty)
+        .then(|| if has_comment || is_lost { commented(&action.text, &rust) } else { rust })
 }
 
 fn set_actions_aside(

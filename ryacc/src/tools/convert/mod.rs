@@ -7,14 +7,15 @@ mod aliases;
 mod conflicts;
 mod foreign;
 mod names;
+mod plain;
 mod rust;
 #[cfg(test)]
 mod tests;
 
-use ryacc_common::{Diagnostics, Source, Span};
+use ryacc_common::{Diagnostic, Diagnostics, Source, Span};
 
 use crate::analysis::{Analysis, Options};
-use crate::front::syntax::{Comment, DeclarationKind, Host, Spec, print};
+use crate::front::syntax::{Alternative, Comment, DeclarationKind, Host, Spec, print};
 
 /// The result of [`convert`].
 #[derive(Clone, Debug)]
@@ -22,16 +23,41 @@ use crate::front::syntax::{Comment, DeclarationKind, Host, Spec, print};
 pub struct Converted {
     /// The grammar in the native notation, unless there is an error.
     pub text: Option<String>,
+    /// How many of its actions end in `todo!()`, and so are left to translate.
+    pub actions_left: usize,
     /// The errors and warnings.
     pub diagnostics: Diagnostics,
 }
 
 /// Rewrites the grammar in `source` in the native notation. Each action that is not Rust stays as a
-/// comment beside a `todo!()`.
+/// comment beside a `todo!()`, unless it only passes a value up. [`Options::tree`] has no effect.
 pub fn convert(source: &Source, options: &Options) -> Converted {
     let mut diagnostics = Diagnostics::new();
-    let text = native(source, options, &mut diagnostics).map(|spec| print(&spec));
-    Converted { text, diagnostics }
+    let spec = native(source, &Options { tree: false, ..options.clone() }, &mut diagnostics);
+    let actions_left = spec.as_ref().map_or(0, actions_left);
+    Converted { text: spec.as_ref().map(print), actions_left, diagnostics }
+}
+
+fn actions_left(spec: &Spec) -> usize {
+    let values = spec.declarations.iter().filter_map(|declaration| match &declaration.kind {
+        DeclarationKind::Value { code, .. } => Some(code),
+        _ => None,
+    });
+    let actions =
+        spec.alternatives().into_iter().flat_map(Alternative::actions).map(|(_, code)| code);
+    actions.chain(values).filter(|code| code.text.trim_end().ends_with(foreign::TODO)).count()
+}
+
+/// Code that is only calls, such as `f($1);`, is both C and Rust.
+fn guessed_language(spec: &Spec) -> Option<Diagnostic> {
+    let actions =
+        spec.alternatives().into_iter().flat_map(Alternative::actions).map(|(_, code)| code);
+    let code = actions.chain(spec.items()).find(|code| !code.text.trim().is_empty())?;
+    spec.is_rust_by_default.then(|| {
+        Diagnostic::warning("the code is taken for Rust, and kept as it is")
+            .label(code.span, "nothing in the file shows its language")
+            .help("if it is in another language, convert with `--dialect bison`")
+    })
 }
 
 fn native(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Spec> {
@@ -43,6 +69,7 @@ fn native(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> 
     keep_annotations(source, &mut spec);
     conflicts::keep_resolutions(&mut spec, sound.grammar, tables, diagnostics);
     if spec.host == Host::Rust {
+        diagnostics.extend(guessed_language(&spec));
         rust::translate(source, &mut spec);
     } else {
         foreign::set_aside(source, &mut spec);

@@ -11,6 +11,7 @@ use crate::grammar::lower::{distinct, identifier};
 pub fn make_native(spec: &mut Spec) {
     declare_prec_tokens(spec);
     let mut params = FxHashSet::default();
+    let has_tree = spec.has_tree();
     for declaration in &mut spec.declarations {
         if let Kind::Param { name, .. } = &mut declaration.kind {
             // ML-Yacc's `%arg` may be any pattern.
@@ -22,6 +23,12 @@ pub fn make_native(spec: &mut Spec) {
         }
     }
     for alternative in spec.definitions.iter_mut().flat_map(|each| &mut each.alternatives) {
+        // Where labels are fields, ML-Yacc has none; and without an action they need be no variables.
+        if has_tree && spec.dialect == Dialect::MlYacc && spec.host != Host::Rust {
+            alternative.elements.iter_mut().for_each(|element| element.label = None);
+        } else if has_tree && !alternative.has_action() {
+            continue;
+        }
         respell_labels(alternative, spec.dialect, spec.host, &params);
     }
     if matches!(spec.dialect, Dialect::Cup | Dialect::MlYacc) {
@@ -101,14 +108,19 @@ fn visit_names(spec: &mut Spec, visit: &mut dyn FnMut(&mut String)) {
             Kind::Types { entries, .. } => {
                 symbols.extend(entries.iter_mut().map(|e| &mut e.symbol))
             }
-            Kind::Precedence { symbols: list, .. } | Kind::Hint { tokens: list, .. } => {
-                symbols.extend(list)
-            }
+            Kind::Precedence { symbols: list, .. }
+            | Kind::Hint { tokens: list, .. }
+            | Kind::Trivia(list) => symbols.extend(list),
+            Kind::Fallback { target, tokens } => symbols.extend(tokens.iter_mut().chain([target])),
             Kind::Change { removed, inserted } => {
                 symbols.extend(removed.iter_mut().chain(inserted))
             }
-            Kind::Value { token, .. } => symbols.push(token),
-            Kind::Start(names) => names.iter_mut().for_each(|name| visit(&mut name.text)),
+            Kind::Value { token: symbol, .. } | Kind::Describe { symbol, .. } => {
+                symbols.push(symbol)
+            }
+            Kind::Start(names) | Kind::Hide(names) => {
+                names.iter_mut().for_each(|name| visit(&mut name.text))
+            }
             _ => {}
         }
     }

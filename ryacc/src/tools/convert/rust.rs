@@ -37,6 +37,7 @@ fn with_sigils(code: &Code, references: &References) -> String {
     for reference in &references.found {
         let replacement = match (reference.target, reference.aspect) {
             (_, Aspect::Label | Aspect::Span) => continue,
+            (Target::Result, Aspect::End) => "@$.end".to_owned(),
             (Target::Result, _) => "$$".to_owned(),
             (Target::Element(index), Aspect::Value) => format!("${}", index + 1),
             (Target::Element(index), Aspect::Start) => format!("@{}.start", index + 1),

@@ -54,10 +54,9 @@ impl<'a> Lexer<'a> {
     pub(crate) fn new(
         grammar: &Grammar,
         token_prefix: &str,
-        spec: &'a Source,
+        inspection: Inspection<'a>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let inspection = Inspection::new(spec, &ryacc_lex::Options::default());
         diagnostics.extend(inspection.diagnostics().clone());
         inspection.interpreter()?;
         Some(Self { inspection, tokens: Vocabulary::new(grammar, token_prefix) })

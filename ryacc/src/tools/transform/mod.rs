@@ -43,8 +43,9 @@ pub fn transform(
     let bnf =
         diagnostics.record(rewrite(grammar).map_err(|error| Diagnostic::error(error.message)))?;
 
-    let stripped = splice::splice(native.source(), &mut spec, &bnf);
-    diagnostics.extend(actions_warning(&stripped));
+    let losses = splice::splice(native.source(), &mut spec, &bnf);
+    diagnostics.extend(actions_warning(&losses.actions));
+    diagnostics.extend(shapes_warning(&losses.shapes));
     spec.declarations.retain(|each| {
         !matches!(each.kind, DeclarationKind::Setting(Setting::Expect(_) | Setting::ExpectRr(_)))
     });
@@ -78,8 +79,18 @@ fn sound(printed: &Analysis) -> Result<Sound<'_>, Diagnostic> {
     })
 }
 
+fn listed(rules: &[String]) -> String {
+    abridged(rules.iter().map(|name| format!("`{name}`")), MAX_NAMED, ", ")
+}
+
+fn shapes_warning(changed: &[String]) -> Option<Diagnostic> {
+    let warning = Diagnostic::warning(format!("the trees of {} change", listed(changed)));
+    let note = "a rewritten rule has no labels and no `->`; the old one is kept as a comment";
+    (!changed.is_empty()).then(|| warning.note(note))
+}
+
 fn actions_warning(stripped: &[String]) -> Option<Diagnostic> {
-    let names = abridged(stripped.iter().map(|name| format!("`{name}`")), MAX_NAMED, ", ");
+    let names = listed(stripped);
     let warning =
         Diagnostic::warning(format!("the actions of {names} do not fit the rewritten rules"));
     let note = "they are kept as comments, and each rewritten rule with a type ends in `todo!()`";

@@ -5,13 +5,21 @@ use ryacc_common::{IdVec, Source, Span};
 
 use super::bnf::{Alternative, Bnf};
 use crate::front::syntax::{
-    self, Code, DeclarationKind, Definition, Element, ElementKind, Name, Spec, Spelling, TermKind,
+    self, Code, Declaration, DeclarationKind, Definition, Element, ElementKind, Name, Spec,
+    Spelling, TermKind,
 };
 use crate::grammar::{NonterminalId, Origin, Symbol, TokenId, TypeId};
 use crate::tools::convert::line_comments;
 
-/// Returns the names of the definitions whose actions became comments.
-pub fn splice(source: &Source, spec: &mut Spec, bnf: &Bnf) -> Vec<String> {
+/// The names of the definitions that lost something in being rewritten.
+#[derive(Default)]
+pub struct Losses {
+    pub actions: Vec<String>,
+    /// Their nodes, and any labels and `->`.
+    pub shapes: Vec<String>,
+}
+
+pub fn splice(source: &Source, spec: &mut Spec, bnf: &Bnf) -> Losses {
     let rewritten = rewritten(bnf);
     let mut families = families(bnf, &rewritten);
     let originals =
@@ -21,17 +29,24 @@ pub fn splice(source: &Source, spec: &mut Spec, bnf: &Bnf) -> Vec<String> {
     let is_intact = |name: &str| originals.get(name).map(|&id| !rewritten[id]);
     let kept = kept_names(spec, is_intact);
 
-    let mut stripped = Vec::new();
+    let has_tree = spec.has_tree();
+    if has_tree {
+        hide_new_rules(spec, bnf, &families);
+    }
+    let mut losses = Losses::default();
     for definition in std::mem::take(&mut spec.definitions) {
         let Name { text: name, span } = definition.name.clone();
         if kept.contains(&name) {
             spec.definitions.push(definition);
-        } else if has_actions(&definition) || !originals.contains_key(name.as_str()) {
+        } else if has_tree || has_actions(&definition) || !originals.contains_key(name.as_str()) {
             let old = extent(&definition);
             spec.comments.retain(|comment| !old.range().contains(&comment.span.start()));
             spec.comments
                 .push(line_comments(&format!("Was:\n{}", source.slice(old)), span.start() - 1));
-            stripped.extend(has_actions(&definition).then(|| name.clone()));
+            losses.actions.extend(has_actions(&definition).then(|| name.clone()));
+            losses
+                .shapes
+                .extend((has_tree && originals.contains_key(&*name)).then(|| name.clone()));
         }
         let family = originals.get(name.as_str()).map(|&id| std::mem::take(&mut families[id]));
         spec.definitions
@@ -42,8 +57,21 @@ pub fn splice(source: &Source, spec: &mut Spec, bnf: &Bnf) -> Vec<String> {
         .extend(of_shorthand.map(|id| plain_definition(bnf, id, Span::at(source.text().len()))));
     spec.comments.sort_by_key(|comment| comment.span.start());
     undeclare_missing(spec, bnf);
-    stripped.dedup();
-    stripped
+    losses.actions.dedup();
+    losses.shapes.dedup();
+    losses
+}
+
+/// A rule that the user did not write makes no node.
+fn hide_new_rules(spec: &mut Spec, bnf: &Bnf, families: &IdVec<NonterminalId, Vec<NonterminalId>>) {
+    let is_new =
+        |&&id: &&NonterminalId| bnf.definitions[id].original != id || is_shorthand(bnf, id);
+    let name = |&id: &NonterminalId| Name {
+        text: bnf.definitions[id].name.clone(),
+        span: Span::default(),
+    };
+    let kind = DeclarationKind::Hide(families.iter().flatten().filter(is_new).map(name).collect());
+    spec.declarations.push(Declaration { kind, span: Span::default() });
 }
 
 /// Whether each nonterminal differs from what was written, in itself or in shorthand that it uses.
@@ -132,9 +160,11 @@ fn has_actions(definition: &Definition) -> bool {
 
 /// From the name to the end of the last alternative, with its closing brace.
 fn extent(definition: &Definition) -> Span {
-    let ends = definition.alternatives.iter().map(|alternative| match &alternative.action {
-        Some(action) => Span::at(action.span.end() + 1),
-        None => alternative.prec.as_ref().map_or(alternative.span, |token| token.span),
+    let ends = definition.alternatives.iter().flat_map(|alternative| {
+        let action = alternative.action.as_ref().map(|action| Span::at(action.span.end() + 1));
+        let prec = alternative.prec.as_ref().map(|token| token.span);
+        let node = alternative.node.as_ref().map(|node| node.span);
+        [Some(alternative.span), action, prec, node].into_iter().flatten()
     });
     ends.fold(definition.name.span, Span::to)
 }
@@ -166,7 +196,7 @@ fn element(bnf: &Bnf, symbol: Symbol) -> Element {
         Symbol::Token(TokenId::END) => {
             bnf.grammar.tokens[TokenId::END].variants.first().map_or("YYEOF", String::as_str)
         }
-        Symbol::Token(token) => bnf.grammar.name(token),
+        Symbol::Token(token) => quoted(bnf, token).unwrap_or(bnf.grammar.name(token)),
         Symbol::Nonterminal(id) => &bnf.definitions[id].name,
     };
     let symbol =
@@ -174,7 +204,14 @@ fn element(bnf: &Bnf, symbol: Symbol) -> Element {
     Element { kind: ElementKind::Term(symbol.into()), label: None }
 }
 
-/// Takes the nonterminals that are gone out of `%type`.
+/// A token that was written in quotes must stay so, or `%lexer` would make no rule for it.
+fn quoted<'a>(bnf: &Bnf<'a>, token: TokenId) -> Option<&'a str> {
+    let lexer = bnf.grammar.interface.lexer.as_ref()?;
+    let known = lexer.tokens.iter().find(|known| known.name == bnf.grammar.name(token))?;
+    Some(lexer.source.slice(known.quoted.as_ref()?.span))
+}
+
+/// Takes the nonterminals that are gone out of `%type`, `%hide` and `%describe`.
 fn undeclare_missing(spec: &mut Spec, bnf: &Bnf) {
     let tokens = bnf.grammar.tokens.iter().map(|token| &token.name);
     let present: FxHashSet<&str> = spec
@@ -185,8 +222,19 @@ fn undeclare_missing(spec: &mut Spec, bnf: &Bnf) {
         .map(String::as_str)
         .collect();
     spec.declarations.retain_mut(|declaration| {
-        let DeclarationKind::Types { entries, .. } = &mut declaration.kind else { return true };
-        entries.retain(|entry| entry.symbol.name().is_none_or(|name| present.contains(name)));
-        !entries.is_empty()
+        let is_present =
+            |symbol: &syntax::Symbol| symbol.name().is_none_or(|name| present.contains(name));
+        match &mut declaration.kind {
+            DeclarationKind::Types { entries, .. } => {
+                entries.retain(|entry| is_present(&entry.symbol));
+                !entries.is_empty()
+            }
+            DeclarationKind::Hide(names) => {
+                names.retain(|name| present.contains(name.text.as_str()));
+                !names.is_empty()
+            }
+            DeclarationKind::Describe { symbol, .. } => is_present(symbol),
+            _ => true,
+        }
     });
 }

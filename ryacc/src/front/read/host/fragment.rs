@@ -33,6 +33,11 @@ fn is_in(words: &str, word: &str) -> bool {
     words.split(' ').any(|each| each == word)
 }
 
+/// Whether `word` is one of Rust's types that have no capital.
+pub fn is_primitive(word: &str) -> bool {
+    is_in(RUST_TYPES, word) || matches!(word, "bool" | "char")
+}
+
 fn is_word(token: &str) -> bool {
     token.starts_with(|first: char| first.is_alphabetic() || first == '_')
 }
@@ -172,7 +177,7 @@ impl<'s> Fragment<'s> {
             _ if !is_word(token) => false,
             // A tag such as `<ival>` names a member of a C union.
             _ if is_type && self.tokens.len() == 1 && token.starts_with(char::is_lowercase) => {
-                !is_in(RUST_TYPES, token) && !matches!(token, "bool" | "char")
+                !is_primitive(token)
             }
             _ if is_in(C_TYPES, token) => {
                 is_name(next) || next == "*" || (next == "}" && token != "char")

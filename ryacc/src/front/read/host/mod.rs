@@ -9,6 +9,7 @@ mod fragment;
 use ryacc_common::code::Language;
 use ryacc_common::{Source, Span};
 
+pub use self::fragment::is_primitive;
 use self::fragment::{Fragment, Role};
 use crate::front::syntax::{
     Alternative, DeclarationKind as Kind, Dialect, ElementKind, Host, Spec,
@@ -35,7 +36,7 @@ pub fn judge(source: &Source, spec: &Spec) -> Host {
     clues.extend(assignment.filter(|_| !has_types && rust_votes == 0));
     match clues.first() {
         Some(&clue) if clues.len() > rust_votes => foreign(source, spec, clue),
-        _ if rust_votes == 0 && spec.dialect != Dialect::Native => Host::Unknown,
+        _ if rust_votes == 0 => Host::Unknown,
         _ => Host::Rust,
     }
 }
@@ -61,7 +62,7 @@ pub fn foreign(source: &Source, spec: &Spec, clue: Span) -> Host {
 /// How many declarations and alternatives use a form that only the native notation has.
 fn native_forms(source: &Source, spec: &Spec) -> usize {
     let declarations = spec.declarations.iter().filter(|each| match each.kind {
-        Kind::Generics(_) => true,
+        Kind::Generics(_) | Kind::Lexer(_) => true,
         Kind::Param { .. } => spec.dialect != Dialect::MlYacc,
         _ => false,
     });

@@ -28,7 +28,7 @@ fn quoted(cursor: &mut Cursor, quote: char, what: &str) -> Read<String> {
     let mut text = Ok(String::new());
     ahead.bump();
     while let Some(next) = ahead.peek().filter(|&next| next != '\n') {
-        let character = if next == '\\' { escape(&mut ahead) } else { Ok(next) };
+        let character = if next == '\\' { escape(&mut ahead, quote) } else { Ok(next) };
         if next != '\\' {
             ahead.bump();
         }
@@ -52,7 +52,7 @@ fn quoted(cursor: &mut Cursor, quote: char, what: &str) -> Read<String> {
     })
 }
 
-fn escape(cursor: &mut Cursor) -> Read<char> {
+fn escape(cursor: &mut Cursor, quote: char) -> Read<char> {
     let start = cursor.offset();
     cursor.bump();
     let code = if cursor.eat("u{") {
@@ -63,7 +63,8 @@ fn escape(cursor: &mut Cursor) -> Read<char> {
         None
     } else {
         match cursor.bump() {
-            Some('x') => digits(cursor, 16, 2),
+            // C takes every digit, and Rust two. In a character, Rust can have no more.
+            Some('x') => digits(cursor, 16, if quote == '\'' { usize::MAX } else { 2 }),
             Some('u') => digits(cursor, 16, 4),
             Some('U') => digits(cursor, 16, 8),
             Some(same @ ('\\' | '\'' | '"' | '?')) => Some(same.into()),

@@ -166,12 +166,19 @@ impl<'s> Reader<'s> {
     /// Reads a type up to the first place outside its brackets where `stop` holds.
     pub fn type_until(&mut self, stop: impl Fn(&Self) -> bool) -> Read<Code> {
         let start = self.offset();
-        let mut depth = 0;
-        while !self.cursor.at_end() && !self.at("%") && (depth > 0 || !stop(self)) {
-            if self.cursor.eat_while(is_word_character).is_empty() && !self.cursor.eat("->") {
+        // Within other brackets, `<` and `>` may be operators, as in `[u8; 1 << 2]`.
+        let (mut angles, mut brackets) = (0_usize, 0_usize);
+        while !self.cursor.at_end() && (angles + brackets > 0 || !stop(self)) {
+            let is_remainder = |next: char| brackets > 0 && (next == ' ' || next.is_ascii_digit());
+            if self.at("%") && !self.cursor.peek_second().is_some_and(is_remainder) {
+                break;
+            }
+            if self.cursor.eat_while(is_word_character).is_empty() && !self.eat_arrow() {
                 match self.cursor.bump() {
-                    Some('<' | '(' | '[' | '{') => depth += 1,
-                    Some('>' | ')' | ']' | '}') => depth -= 1,
+                    Some('(' | '[' | '{') => brackets += 1,
+                    Some(')' | ']' | '}') => brackets = brackets.saturating_sub(1),
+                    Some('<') if brackets == 0 => angles += 1,
+                    Some('>') if brackets == 0 => angles = angles.saturating_sub(1),
                     _ => {}
                 }
             }
@@ -181,6 +188,13 @@ impl<'s> Reader<'s> {
             return Err(self.expected("a type"));
         }
         Ok(self.code(self.span_from(start)))
+    }
+
+    /// Reads `->`, or the `<-` of a channel in Go, which no digit follows as in Rust's `Shift<-1>`.
+    fn eat_arrow(&mut self) -> bool {
+        let after = self.cursor.rest().strip_prefix("<-").map(str::trim_start);
+        let is_channel = after.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+        self.cursor.eat(if is_channel { "<-" } else { "->" })
     }
 
     /// Whether a line ends between the last token and the next.

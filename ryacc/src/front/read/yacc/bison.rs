@@ -1,11 +1,11 @@
 //! The directives of Bison and of other yaccs that the native notation does without.
 
-use ryacc_common::code::{Language, is_word_character};
+use ryacc_common::code::{Fragment, Language, check_rust, is_word_character};
 use ryacc_common::{Cursor, Span};
 
 use super::rules;
 use crate::front::read::reader::{Read, Reader};
-use crate::front::syntax::{DeclarationKind, Dialect, Name};
+use crate::front::syntax::{DeclarationKind, Dialect, Host, Name, unsupported};
 
 /// These name files, shape the C interface, or free and print values, which Rust does by itself.
 pub const MEANINGLESS: &str = "%debug %defines %destructor %error-verbose %file-prefix \
@@ -51,11 +51,21 @@ fn skip_arguments(reader: &mut Reader) -> Read {
 
 /// `%code { … }` or `%code requires { … }`.
 fn code(reader: &mut Reader, start: usize) -> Read {
-    if reader.at_name() {
-        reader.name("a qualifier")?;
-    }
+    let qualifier = reader.at_name().then(|| reader.name("a qualifier")).transpose()?;
     let items = reader.bracketed("{")?;
-    reader.declare(start, DeclarationKind::Items(items));
+    // A skeleton may have places of its own, for code that is no items.
+    if let Some(Name { text, span }) = qualifier
+        && !["requires", "provides", "top", "imports"].contains(&&*text)
+        && reader.spec.host == Host::Rust
+        && check_rust(Fragment::Items, &items.text, 0).is_err()
+    {
+        let consequence = "only items can be added to the parser; keep its state in a `%param`";
+        let place = Span::new(start, span.end());
+        reader.spec.unsupported.push(unsupported(&format!("%code {text}"), place, consequence));
+        reader.pass_over(start);
+    } else {
+        reader.declare(start, DeclarationKind::Items(items));
+    }
     Ok(())
 }
 

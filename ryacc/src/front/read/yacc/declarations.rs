@@ -2,7 +2,7 @@
 
 use ryacc_common::{Diagnostic, Span};
 
-use super::{bison, rules, settings, slips};
+use super::{bison, lexer, rules, settings, slips};
 use crate::front::read::reader::{Read, Reader};
 use crate::front::syntax::Associativity;
 use crate::front::syntax::{
@@ -29,6 +29,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%prefer", prefer),
     ("%subst", subst),
     ("%change", change),
+    ("%lexer", lexer::read),
     ("%hide", hide),
     ("%trivia", trivia),
     ("%fallback", fallback),
@@ -46,6 +47,14 @@ const SYNONYMS: [(&str, &str); 8] = [
     ("%parse-param", "%param"),
     ("%insert", "%prefer"),
 ];
+
+/// Whether `directive` begins a declaration that Bison allows among the rules, or one of our own.
+pub fn is_declaration(directive: &str) -> bool {
+    let others =
+        ["%code", "%union", "%destructor", "%printer", "%default-prec", "%no-default-prec"];
+    let own = DIRECTIVES.iter().map(|(name, _)| name);
+    own.chain(SYNONYMS.iter().map(|(old, _)| old)).chain(&others).any(|&known| known == directive)
+}
 
 /// Reads one declaration.
 pub fn declaration(reader: &mut Reader) -> Read {

@@ -3,6 +3,7 @@
 
 mod bison;
 mod declarations;
+mod lexer;
 mod rules;
 mod settings;
 mod slips;

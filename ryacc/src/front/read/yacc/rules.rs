@@ -5,7 +5,7 @@
 use ryacc_common::code::{Language, is_word_character};
 use ryacc_common::{Comments, Cursor, Diagnostic, Span};
 
-use super::declarations::{declaration, parameters, type_tag};
+use super::declarations::{declaration, is_declaration, parameters, type_tag};
 use super::terms::{Depth, term};
 use super::{bison, slips};
 use crate::front::read::reader::{Read, Reader};
@@ -43,7 +43,9 @@ fn has_colon_labels(reader: &Reader) -> bool {
 
 fn at_alternative_end(reader: &Reader) -> bool {
     const INSIDE: [&str; 6] = ["%prec", "%empty", "%dprec", "%merge", "%expect", "%expect-rr"];
-    let at_declaration = || !INSIDE.contains(&reader.peek_directive()) && reader.at_new_line();
+    let directive = reader.peek_directive();
+    let at_declaration =
+        || !INSIDE.contains(&directive) && (reader.at_new_line() || is_declaration(directive));
     match reader.cursor.peek() {
         None | Some('|' | ';') => true,
         Some('%') => reader.at("%%") || at_rule(reader) || (!reader.at("%?") && at_declaration()),

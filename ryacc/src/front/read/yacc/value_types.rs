@@ -3,15 +3,17 @@
 //!
 //! Under `%union { number: f64 }`, the tag `<number>` stands for `<f64>`. Under
 //! `%define api.value.type {T}`, every symbol has the type `T`; but a Rust token with a payload must
-//! be given one, so here only the symbols whose values are used get it.
+//! be given one, so here only the symbols whose values are used get it, and those whose tag names
+//! a member of it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::code::is_word_character;
 use ryacc_common::{Arrange, Comments, Cursor, Source, Span};
 
+use crate::front::read::host::is_primitive;
 use crate::front::syntax::{
     Alternative, Aspect, Code, DeclarationKind as Kind, Definition, ElementKind, References, Scope,
-    Spec, Spelling, Symbol, Target,
+    Spec, Spelling, Symbol, Target, TokenEntry,
 };
 
 pub fn resolve(source: &Source, spec: &mut Spec) {
@@ -21,10 +23,33 @@ pub fn resolve(source: &Source, spec: &mut Spec) {
     }
     let is_common_type = |head: &str| head.split_whitespace().eq(["%define", "api.value.type"]);
     if let Some((index, block)) = blocks(spec, is_common_type).last() {
-        let entries = valued_symbols(source, spec).into_iter().map(Into::into).collect();
-        let ty = Some(code(source, block));
-        spec.declarations[index].kind = Kind::Types { ty, entries, are_nonterminals: false };
+        let common = code(source, block);
+        let members =
+            tags(spec).filter(|tag| is_member(tag)).map(str::to_owned).collect::<Vec<_>>();
+        replace_tags(source, spec, &members.iter().map(|tag| (&**tag, common.clone())).collect());
+        let typed = spec.declarations.iter().filter_map(|each| each.kind.typed_symbols());
+        let typed = typed.flat_map(|(_, symbols)| symbols).map(|symbol| &symbol.spelling);
+        let mut typed: FxHashSet<_> = typed.collect();
+        for TokenEntry { symbol, alias, .. } in spec.token_entries() {
+            if typed.contains(&symbol.spelling) {
+                typed.extend(alias.iter().map(|alias| &alias.spelling));
+            }
+        }
+        let mut valued = valued_symbols(source, spec);
+        valued.retain(|symbol| !typed.contains(&symbol.spelling));
+        let entries = valued.into_iter().map(Into::into).collect();
+        spec.declarations[index].kind =
+            Kind::Types { ty: Some(common), entries, are_nonterminals: false };
     }
+}
+
+fn tags(spec: &Spec) -> impl Iterator<Item = &str> {
+    spec.declarations.iter().filter_map(|each| Some(each.kind.typed_symbols()?.0.text.as_str()))
+}
+
+/// Whether a tag such as `<list>` names a part of the common type, and no type of its own.
+fn is_member(tag: &str) -> bool {
+    tag.starts_with(char::is_lowercase) && tag.chars().all(is_word_character) && !is_primitive(tag)
 }
 
 /// The type of each member of the `%union`.
@@ -55,10 +80,12 @@ fn members(source: &Source, block: Span) -> Vec<(&str, Code)> {
     let mut members = Vec::new();
     while cursor.skip_trivia(Comments::C).is_ok() && !cursor.at_end() {
         let start = cursor.offset();
-        let mut depth = 0;
+        let (mut angles, mut brackets) = (0, 0);
         let text = cursor.eat_while(|next| {
-            depth += i32::from("<([".contains(next)) - i32::from(">)]".contains(next));
-            next != ';' && (next != ',' || depth > 0)
+            brackets += i32::from("([".contains(next)) - i32::from(")]".contains(next));
+            angles +=
+                i32::from(next == '<' && brackets == 0) - i32::from(next == '>' && brackets == 0);
+            brackets > 0 || next != ';' && (next != ',' || angles > 0)
         });
         let text = text.trim_end();
         let (name, ty) = match text.split_once(':').filter(|(_, ty)| !ty.starts_with(':')) {

@@ -77,6 +77,7 @@ fn parts(kind: &Kind) -> (String, Vec<(usize, String)>) {
             (directive.to_owned(), list(symbols))
         }
         Kind::Start(rules) => ("%start".to_owned(), names(rules)),
+        Kind::Lexer(code) => alone(format!("%lexer {{{}}}", code.text)),
         Kind::Hide(rules) => ("%hide".to_owned(), names(rules)),
         Kind::Trivia(tokens) => ("%trivia".to_owned(), list(tokens)),
         Kind::Fallback { target, tokens } => {

@@ -1,0 +1,7 @@
+%lexer {
+digit = [0-9];
+{digit} => (continue);
+%%
+}
+%%
+s : 'a' ;

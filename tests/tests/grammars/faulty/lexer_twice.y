@@ -1,0 +1,4 @@
+%lexer { }
+%lexer { " " => (continue); }
+%%
+s : 'a' ;

@@ -1,0 +1,4 @@
+%lexer {
+" " => (continue);
+%%
+s : 'a' ;
