@@ -41,6 +41,8 @@ pub struct Needs {
     pub exits: bool,
     /// Its token may be empty, by `yy.less` or by its rule, so the lexer must check for progress.
     pub may_stall: bool,
+    /// Its value may be `()` in place of a token, and then it skips.
+    pub may_be_unit: bool,
     /// A start state is in scope only where it is named, so that a token may have the same name.
     pub start_states: Vec<ConditionId>,
 }
@@ -54,6 +56,7 @@ impl Needs {
             yypos: usage.mentions("yypos"),
             exits: usage.may_exit,
             may_stall: yy,
+            may_be_unit: false,
             start_states: if yy { usage.start_states(spec) } else { Vec::new() },
         }
     }
@@ -78,6 +81,10 @@ impl Actions {
     pub fn new(spec: &Spec, interface: &Interface) -> Actions {
         let usages = spec.actions.map(|action| Usage::of(&action.body.text));
         let mut needs = usages.map(|usage| Needs::of(usage, spec));
+        let token_is_unit = spec.token_type.as_ref().is_none_or(|ty| ty.text.trim() == "()");
+        for (id, action) in spec.actions.entries() {
+            needs[id].may_be_unit = action.may_be_unit && !token_is_unit;
+        }
         for rule in spec.rules.iter() {
             needs[rule.action].may_stall |=
                 rule.pattern.as_ref().is_some_and(|it| it.has_empty_head);

@@ -14,6 +14,14 @@ const EXIT_LINTS: &str = "clippy::never_loop, clippy::diverging_sub_expression, 
     clippy::needless_continue, clippy::unnecessary_wraps, clippy::elidable_lifetime_names, \
     clippy::let_unit_value";
 
+/// Takes a value of `()` for `continue`.
+const AROUND_TAIL: [&str; 2] = [
+    " = { use yy::TailToken as _; match yy::Tail({",
+    "}).token() { yy::Some(yy_token) => yy_token, yy::None => continue } }",
+];
+const TAIL_LINTS: &str = ", unused_imports, unused_braces, unreachable_code, clippy::unit_arg, \
+    clippy::blocks_in_conditions";
+
 /// Each piece, with the offset of its code in the spec.
 pub fn pieces(plan: &Plan) -> Vec<(usize, String)> {
     let mut pieces = Vec::new();
@@ -35,7 +43,7 @@ pub fn pieces(plan: &Plan) -> Vec<(usize, String)> {
     }
     for (id, action) in plan.spec.actions.entries() {
         let (before, after) = around_action(plan, id);
-        put(&action.body, before, after);
+        put(&action.body, before, &after);
     }
     pieces
 }
@@ -79,21 +87,25 @@ fn around_initialiser(plan: &Plan, index: usize, initialiser: &Initialiser) -> (
 }
 
 /// A loop of one turn gives `continue` its meaning.
-fn around_action(plan: &Plan, action: ActionId) -> (String, &'static str) {
+fn around_action(plan: &Plan, action: ActionId) -> (String, String) {
     let (needs, token) = (&plan.actions.needs[action], names::token(plan));
     let generics =
         if needs.yy { names::generics(plan, ": yy::Read") } else { names::lifetimes(plan) };
     let head = format!("fn {}{generics}({})", names::action(action), parameters(plan, needs));
     if needs.is_plain() {
-        return (format!("#[inline] {head} -> {token} {{ "), " }");
+        return (format!("#[inline] {head} -> {token} {{ "), " }".to_owned());
     }
+    let [open, close] = if needs.may_be_unit { AROUND_TAIL } else { [" = {", "}"] };
+    let lints = if needs.may_be_unit { TAIL_LINTS } else { "" };
     let before = format!(
-        "#[allow({EXIT_LINTS})] #[inline] {head} -> yy::Outcome<{token}> {{ \
-         {}for _ in 0..1 {{ let _yy_token: {token} = {{ ",
+        "#[allow({EXIT_LINTS}{lints})] #[inline] {head} -> yy::Outcome<{token}> {{ \
+         {}for _ in 0..1 {{ let _yy_token: {token}{open} ",
         imports(plan, &needs.start_states),
     );
-    let after = " }; #[allow(unreachable_code, clippy::used_underscore_binding)] \
-        return yy::Ok(_yy_token); } yy::Err(yy::NoToken::Skipped) }";
+    let after = format!(
+        " {close}; #[allow(unreachable_code, clippy::used_underscore_binding)] \
+         return yy::Ok(_yy_token); }} yy::Err(yy::NoToken::Skipped) }}"
+    );
     (before, after)
 }
 

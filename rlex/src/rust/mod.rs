@@ -37,6 +37,7 @@ const KEYWORDS: &[RuntimeFile] = runtime_files!["direct/keywords"];
 const IN_MEMORY: &[RuntimeFile] = runtime_files!["input/memory"];
 const STREAM: &[RuntimeFile] = runtime_files!["input/stream"];
 const QUEUE: &[RuntimeFile] = runtime_files!["driver/queue"];
+const TAIL: &[RuntimeFile] = runtime_files!["driver/tail"];
 const BLOCKS: &[RuntimeFile] = runtime_files!["direct/sse2", "direct/swar"];
 
 /// The exports pass through a glob, so that a user's item of the same name hides one harmlessly.
@@ -51,6 +52,7 @@ pub mod exports {
 }
 extern crate alloc;
 use self::alloc::{boxed::Box, collections::VecDeque, string::{String, ToString}, vec::Vec};
+pub(super) use core::option::Option::{None, Some};
 pub(super) use core::result::Result::{Err, Ok};
 ";
 
@@ -73,6 +75,7 @@ fn runtime(plan: &Plan) -> String {
         (DIRECT, plan.direct.is_some()),
         (KEYWORDS, plan.direct.as_ref().is_some_and(|it| !it.lookups.keywords.is_empty())),
         (if settings.stream { STREAM } else { IN_MEMORY }, true),
+        (TAIL, plan.actions.needs.iter().any(|needs| needs.may_be_unit)),
         (QUEUE, plan.interface.has_queue()),
     ];
     let blocks = plan.direct.as_ref().map(|_| blocks(settings.safe));

@@ -115,4 +115,6 @@ pub struct Action {
     /// In a spec that can be generated this is Rust with the native meaning, whatever the notation:
     /// the value is the token, `continue` skips, and `?` or `return Err(…)` fails the token.
     pub body: Code,
+    /// In the style of flex: only its type tells whether the value is a token, or `()` and none.
+    pub may_be_unit: bool,
 }

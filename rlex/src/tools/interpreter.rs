@@ -2,6 +2,7 @@
 //! actions that can be followed.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 
 use ryacc_common::{Diagnostic, Source, Span};
 
@@ -9,7 +10,7 @@ use super::follow::{Action, Follower, Move, Outcome};
 use crate::automaton::{Automaton, Cut, Dfa, StateId};
 use crate::front::regex::Alphabet;
 use crate::front::syntax::File;
-use crate::runtime::{self, Code, LexErrorKind, Memo, NO_MATCH, Scanner, Search, State};
+use crate::runtime::{self, Code, LexErrorKind, Memo, NO_MATCH, Queue, Scanner, Search, State};
 use crate::spec::{ConditionId, RuleId, Spec};
 
 /// A lexer that needs no compiling.
@@ -17,6 +18,12 @@ pub struct Interpreter<'a> {
     pub(super) spec: &'a Spec,
     pub(super) automaton: &'a Automaton,
     rules: Vec<RuleInfo<'a>>,
+    /// For each rule, where in `rules` the entries for its `emits` begin.
+    first_emitted: Vec<usize>,
+    /// What flex's code before the first rule does. Rules that return a token end with the same.
+    pub(super) entry_moves: Vec<Move>,
+    /// Such code that cannot be followed.
+    unknown_entry: Option<Span>,
     /// How many transitions have been taken, by which tests know that lexing is linear.
     steps: Cell<usize>,
 }
@@ -55,7 +62,15 @@ impl<'a> Interpreter<'a> {
         automaton: &'a Automaton,
     ) -> Self {
         let follower = Follower::new(source, file, spec);
-        let actions = spec.actions.map(|action| follower.follow(action.body.span));
+        let (mut entry_moves, mut unknown_entry) = (Vec::new(), None);
+        for &code in &file.entry_code {
+            match follower.follow_entry(code) {
+                Some(moves) => entry_moves.extend(moves),
+                None => unknown_entry = Some(code),
+            }
+        }
+        let actions =
+            spec.actions.map(|it| follower.follow(it.body.span).then_entering(&entry_moves));
         let rules = spec.rules.iter().map(|rule| RuleInfo {
             number: rule.number,
             span: rule.span,
@@ -63,18 +78,48 @@ impl<'a> Interpreter<'a> {
             line: source.line(rule.span.start()),
             action: actions[rule.action].clone(),
         });
-        Interpreter { spec, automaton, rules: rules.collect(), steps: Cell::new(0) }
+        let (mut rules, mut first_emitted) = (Vec::from_iter(rules), Vec::new());
+        for index in 0..spec.rules.len() {
+            first_emitted.push(rules.len());
+            let RuleInfo { number, span, pattern, line, .. } = rules[index];
+            for outcome in rules[index].action.emits.clone() {
+                let action = Action { moves: Some(Vec::new()), emits: Vec::new(), outcome };
+                rules.push(RuleInfo { number, span, pattern, line, action });
+            }
+        }
+        Interpreter {
+            spec,
+            automaton,
+            rules,
+            first_emitted,
+            entry_moves,
+            unknown_entry,
+            steps: Cell::new(0),
+        }
     }
 
-    /// The rules, in order.
+    /// The rules in order, and then a copy of its rule for each item that an action `emits`, which has
+    /// that item as its outcome.
     pub fn rules(&self) -> &[RuleInfo<'a>] {
         &self.rules
+    }
+
+    /// A warning about flex's code before the first rule, if it may steer the lexer in unknown ways.
+    pub fn entry_warning(&self) -> Option<Diagnostic> {
+        let warning = Diagnostic::warning("cannot follow the code before the first rule");
+        Some(warning.label(
+            self.unknown_entry?,
+            "this runs at each call of the lexer, and is left out here",
+        ))
     }
 
     /// Every match in `input`, skipped or not, and last that of an `<<EOF>>` rule. They end early
     /// after a rule whose `moves` are unknown, or whose outcome is [`Outcome::End`].
     pub fn matches<'m>(&'m self, input: &'m [u8]) -> Matches<'m> {
-        Matches { scanner: Scanner::new(self, input), is_stuck: false, is_unfinished: false }
+        let (scanner, queue) = (Scanner::new(self, input), Queue(VecDeque::new()));
+        let mut matches = Matches { scanner, queue, is_stuck: false, is_unfinished: false };
+        self.entry_moves.iter().for_each(|&step| matches.apply(step));
+        matches
     }
 
     /// The error for reaching a rule whose action is not known.
@@ -177,13 +222,14 @@ impl<'m> runtime::Rules for &'m Interpreter<'m> {
 /// The iterator of [`Interpreter::matches`].
 pub struct Matches<'m> {
     scanner: Scanner<&'m Interpreter<'m>, &'m [u8]>,
+    queue: Queue<usize>,
     is_stuck: bool,
     is_unfinished: bool,
 }
 
-/// Every action yields its rule, so that skipped matches show too.
+/// Every action yields the index of its rule, so that skipped matches show too.
 impl<'m> runtime::Actions for Matches<'m> {
-    type Token = RuleId;
+    type Token = usize;
     type Rules = &'m Interpreter<'m>;
     type Input = &'m [u8];
 
@@ -191,15 +237,30 @@ impl<'m> runtime::Actions for Matches<'m> {
         &mut self.scanner
     }
 
-    fn plain(code: Code) -> RuleId {
-        rule(code).expect("only a match has an action")
+    fn plain(code: Code) -> usize {
+        code as usize - 1
     }
 
-    fn act(&mut self, code: Code) -> runtime::Outcome<RuleId> {
-        let rule = Self::plain(code);
-        let action = &self.scanner.cursor.rules.rules[rule.index()].action;
+    fn act(&mut self, code: Code) -> runtime::Outcome<usize> {
+        let (rule, interpreter) = (Self::plain(code), self.scanner.cursor.rules);
+        let action = &interpreter.rules[rule].action;
+        for (index, outcome) in (interpreter.first_emitted[rule]..).zip(&action.emits) {
+            let span = self.scanner.span();
+            let end = if matches!(outcome, Outcome::Fail(_)) { span.end } else { span.start };
+            self.queue.0.push_back(Ok((span.start, index, end)));
+        }
         action.moves.iter().flatten().for_each(|&step| self.apply(step));
         Ok(rule)
+    }
+
+    fn has_queued(&self) -> bool {
+        !self.queue.0.is_empty()
+    }
+}
+
+impl runtime::Queued for Matches<'_> {
+    fn queue(&mut self) -> &mut Queue<usize> {
+        &mut self.queue
     }
 }
 
@@ -207,13 +268,13 @@ impl Iterator for Matches<'_> {
     type Item = Match;
 
     fn next(&mut self) -> Option<Match> {
-        match runtime::next_item(self)? {
+        match runtime::next_queued_item(self)? {
             Ok((start, rule, end)) => {
-                let action = &self.scanner.cursor.rules.rules[rule.index()].action;
+                let action = &self.scanner.cursor.rules.rules[rule].action;
                 if action.moves.is_none() || action.outcome == Outcome::End {
                     self.scanner.cursor.abandon(self.scanner.input);
                 }
-                Some(Match { rule: Some(rule.index()), start, end })
+                Some(Match { rule: Some(rule), start, end })
             }
             Err(error) => {
                 self.is_stuck = matches!(error.kind, LexErrorKind::NoProgress);

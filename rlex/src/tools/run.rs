@@ -7,8 +7,12 @@ use ryacc_common::dump::{Notation, Version, dump};
 use ryacc_common::{Diagnostic, Diagnostics, Severity};
 use serde::Serialize;
 
-use super::follow::Outcome;
+use super::follow::{Move, Outcome};
 use super::interpreter::{Interpreter, Match};
+use crate::runtime::Position;
+
+/// How many of the empty matches of a lexer that is stuck are listed.
+const STALLS_SHOWN: usize = 10;
 
 /// What came of running a lexer.
 pub struct Run {
@@ -38,15 +42,16 @@ impl Interpreter<'_> {
     /// Lexes `input`.
     pub fn run(&self, input: &[u8], notation: Option<Notation>) -> Run {
         let mut matches = self.matches(input);
-        let mut place = Place { offset: 0, line: 1, column: 1 };
+        let mut place = Position::FIRST;
         let (mut rows, mut reached) = (Vec::new(), BTreeSet::new());
         let (mut errors, mut last) = (Vec::new(), None);
-        for found in matches.by_ref() {
-            place.advance(input, found.start);
-            let row = self.row(found, input, &place);
+        while let Some(found) = matches.next() {
+            place = place.advanced_to(self, input, found.start);
+            let row = self.row(found, input, place, rows.last());
             reached.extend(found.rule);
             last = found.rule;
             let fault = match found.rule.map(|rule| &self.rules()[rule].action.outcome) {
+                None if matches.is_unfinished() => Some("the input ends within a token".to_owned()),
                 None => Some(format!("no rule matches \"{}\"", row.text.escape_debug())),
                 Some(Outcome::Fail(message)) => Some(message.clone()),
                 Some(_) => None,
@@ -54,9 +59,10 @@ impl Interpreter<'_> {
             errors.extend(fault.map(|fault| format!("{}:{}: {fault}", row.line, row.column)));
             rows.push(row);
         }
-        let mut diagnostics: Diagnostics =
-            reached.into_iter().filter_map(|rule| self.doubt(rule)).collect();
+        let doubts = reached.into_iter().filter_map(|rule| self.doubt(rule));
+        let mut diagnostics: Diagnostics = self.entry_warning().into_iter().chain(doubts).collect();
         if let Some(rule) = last.filter(|_| matches.is_stuck()) {
+            rows.truncate(rows.partition_point(|row| row.start < place.offset) + STALLS_SHOWN);
             let error =
                 Diagnostic::error("the lexer is stuck: this rule gives back all that it matches");
             diagnostics.push(error.at(self.rules()[rule].span));
@@ -75,8 +81,18 @@ impl Interpreter<'_> {
         (action.moves.is_none() || action.outcome == Outcome::Unknown).then_some(doubt)
     }
 
-    fn row(&self, Match { rule, start, end }: Match, input: &[u8], place: &Place) -> Row {
-        let text = String::from_utf8_lossy(&input[start..end]).into_owned();
+    fn row(
+        &self,
+        Match { rule, start, end }: Match,
+        input: &[u8],
+        place: Position,
+        previous: Option<&Row>,
+    ) -> Row {
+        // Text that goes on growing is listed piece by piece, or the listing would be quadratic.
+        let moves = rule.and_then(|rule| self.rules()[rule].action.moves.as_ref());
+        let previous = previous.filter(|_| moves.is_some_and(|moves| moves.contains(&Move::More)));
+        let listed = previous.map_or(start, |row| row.end.clamp(start, end));
+        let text = String::from_utf8_lossy(&input[listed..end]).into_owned();
         let action = match rule.map(|rule| &self.rules()[rule].action.outcome) {
             None => "(no match)".to_owned(),
             Some(Outcome::Token(name)) => name.clone(),
@@ -98,26 +114,6 @@ impl Interpreter<'_> {
             text,
             action,
         }
-    }
-}
-
-/// A position in the input that only moves forward.
-struct Place {
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl Place {
-    fn advance(&mut self, input: &[u8], offset: usize) {
-        for byte in input.get(self.offset..offset).unwrap_or_default() {
-            match byte {
-                b'\n' => (self.line, self.column) = (self.line + 1, 1),
-                0x80..0xC0 => {}
-                _ => self.column += 1,
-            }
-        }
-        self.offset = self.offset.max(offset);
     }
 }
 

@@ -20,6 +20,7 @@ struct Tables<'a> {
     line_breaks: &'a [char],
     dfa: DfaTables,
     start_states: Vec<StartState<'a>>,
+    entry_moves: &'a [Move],
     rules: Vec<Rule<'a>>,
 }
 
@@ -48,6 +49,7 @@ struct Rule<'a> {
     line: usize,
     cut: CutTables,
     moves: Option<&'a [Move]>,
+    emits: &'a [Outcome],
     outcome: &'a Outcome,
 }
 
@@ -77,6 +79,7 @@ impl Interpreter<'_> {
             line: rule.line,
             cut: cut_tables(cut),
             moves: rule.action.moves.as_deref(),
+            emits: &rule.action.emits,
             outcome: &rule.action.outcome,
         });
         Tables {
@@ -85,6 +88,7 @@ impl Interpreter<'_> {
             line_breaks: &spec.settings.line_breaks,
             dfa: dfa_tables(dfa),
             start_states: start_states.collect(),
+            entry_moves: &self.entry_moves,
             rules: rules.collect(),
         }
     }

@@ -34,16 +34,17 @@ fn program(scratch: &Scratch) -> (String, usize) {
         modules += &format!("mod {name}_lex;\n");
         checks.push(format!("({name:?}, {name}_lex::{function})"));
     };
-    for path in files_in(project("tests/tests/generated_lexers/cases"), &["lex"]) {
+    for path in files_in(project("tests/tests/generated_lexers/cases"), &["lex", "l"]) {
         let (name, spec) = (path.file_stem().unwrap(), fs::read_to_string(&path).unwrap());
         for options in ["", "tables"] {
             add(format!("{}{options}", name.display()), &with_options(&spec, options), "check");
         }
     }
-    let page = fs::read_to_string(project("docs/reference/generated-lexers.md")).unwrap();
-    let examples = Vec::from_iter(page.split("```lex\n").skip(1));
-    assert!(!examples.is_empty());
-    for (number, example) in examples.into_iter().enumerate() {
+    let pages = ["reference/generated-lexers", "tutorial/indentation", "tutorial/interpolation"]
+        .map(|page| fs::read_to_string(project(format!("docs/{page}.md"))).unwrap());
+    assert!(pages.iter().all(|page| page.contains("```lex\n")));
+    let examples = pages.iter().flat_map(|page| page.split("```lex\n").skip(1));
+    for (number, example) in examples.enumerate() {
         add(format!("example{number}"), example.split_once("```").unwrap().0, "example");
     }
     let list = format!("const CHECKS: &[(&str, fn())] = &[{}];", checks.join(", "));

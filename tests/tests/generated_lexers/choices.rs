@@ -44,6 +44,15 @@ fn keywords_add_no_code() {
 }
 
 #[test]
+fn a_lexer_holds_only_what_its_spec_uses() {
+    let lexer = generate(["[0-9]+"]);
+    for unused in ["Queue", "Memo<", "Search", "Keywords", "Stream", "fn more"] {
+        assert!(!lexer.contains(unused), "{unused}");
+    }
+    assert!(generate([r"\p{XID_Start}\p{XID_Continue}*"]).len() < 100_000);
+}
+
+#[test]
 fn a_spec_always_gives_the_same_bytes() {
     let lexer = || generate(words(100).chain([r"\p{L}+".to_owned()]));
     assert!(lexer() == lexer());
@@ -59,7 +68,7 @@ fn the_machinery_passes_the_strictest_lints() {
             "%%\n%option {options}\n%type usize\n%x TEXT;\n%arg base: usize\n%field seen: usize = 0\n%%\n\
              if => (1);\n\
              [a-z]+ => (yytext.len() + yypos);\n\
-             [0-9] => (yy.seen += yy.base; yy.begin(TEXT); continue);\n\
+             [0-9] => (yy.seen += yy.base; yy.emit(2); yy.begin(TEXT); continue);\n\
              <TEXT>. => (return Err(\"text\".into()));\n"
         );
         scratch.generate(&format!("{options}.lex"), spec);

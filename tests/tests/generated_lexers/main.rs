@@ -10,6 +10,7 @@ mod random_rules;
 fn with_options(spec: &str, options: &str) -> String {
     match options {
         "" => spec.to_owned(),
+        _ if spec.starts_with("%{") => format!("%option {options}\n{spec}"),
         _ => spec.replacen("\n%%\n", &format!("\n%%\n%option {options}\n"), 1),
     }
 }

@@ -118,6 +118,62 @@ fn run_follows_the_stack_less_and_more() {
 }
 
 #[test]
+fn run_lists_kept_text_once_and_reports_it_at_the_end() {
+    let spec = "%%\n%%\nx => (yy.more(); continue);\ny => (Y);";
+    let ran = run(spec, "xxxyxx").exits(1).says("1:5: the input ends within a token");
+    assert_eq!(column(&ran, "text"), json!(["x", "x", "x", "xxxy", "x", "x", "xx"]));
+    assert_eq!(column(&ran, "start"), json!([0, 0, 0, 0, 4, 4, 4]));
+}
+
+#[test]
+fn run_follows_emit_and_error() {
+    let spec = "%%\n%%\na => (yy.emit(Token::X); yy.error(\"odd\"); Token::A);\n\
+                b => (for _ in 0..n() { yy.emit(Token::X) } Token::B);\n\
+                <<EOF>> => (yy.emit(Token::Y); continue);";
+    let ran = run(spec, "ab").exits(1).says("1:1: odd").says("action of rule 2");
+    assert_eq!(column(&ran, "action"), json!(["X", "(error)", "A", "(unknown)", "Y", "(skip)"]));
+    assert_eq!(column(&ran, "rule"), json!([1, 1, 1, 2, 3, 3]));
+    assert_eq!(column(&ran, "end"), json!([0, 1, 1, 2, 2, 2]));
+}
+
+/// The rules that match are flex's.
+#[test]
+fn run_follows_the_code_before_the_first_rule_and_a_block_with_a_semicolon() {
+    let rules =
+        "a { return 1; }\n<S>a { BEGIN(0); return 2; }\n<S>b { BEGIN(0); };\n<*>.|\\n return 3;";
+    let entering = |code| run(&format!("%x S\n%%\n%{{\n{code}\n%}}\n{rules}"), "aabaa").exits(0);
+    assert_eq!(column(&entering("int n = 0; BEGIN(S);"), "rule"), json!([2, 2, 3, 1, 2]));
+    entering("if (first) BEGIN(S);").says("cannot follow the code before the first rule");
+}
+
+#[test]
+fn run_knows_where_the_lexer_is_handed_on() {
+    let items = "macro_rules! go { ($l:expr) => { $l.begin(StartState::S) } }
+        fn count(seen: &mut Vec<u8>, l: &mut Lexer<'_>) { seen.push(1); l.n += l.line(); }
+        fn look(l: &Lexer) -> usize { elsewhere(l) }
+        fn outer(n: u8, lx: &mut Lexer) { inner(lx) }
+        fn inner(it: &mut Lexer) { it.push(StartState::S) }
+        impl Lexer<'_> { fn enter(&mut self) { self.begin(StartState::S) } fn note(&mut self) { self.n += 1 } }";
+    let with = |code| {
+        run(&format!("{items}\n%%\n%x S;\n%%\nc => ({code}; A);\nx => (A);\n<S>x => (B);"), "cx")
+    };
+    for code in [
+        "go!(yy)",
+        "let l = &mut *yy; l.begin(S)",
+        "Lexer::begin(yy, S)",
+        "outer(1, yy)",
+        "yy.enter()",
+        "elsewhere(yy)",
+        "yy.advance(1)",
+    ] {
+        with(code).exits(1).says("cannot follow the action of rule 1");
+    }
+    for code in ["count(&mut v, yy)", "look(yy)", "yy.note()", "yy.seen.push(yy.offset())"] {
+        assert_eq!(column(&with(code).exits(0), "action"), json!(["A", "A"]), "{code}");
+    }
+}
+
+#[test]
 fn run_names_what_it_cannot_follow() {
     let unknown_token = run("%%\n%%\na => (if odd() { A } else { B });", "aa")
         .exits(0)

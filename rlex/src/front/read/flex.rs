@@ -36,7 +36,9 @@ pub fn read(reader: &mut Reader) {
         return;
     }
     reader.cursor.eat_line();
+    let declared = reader.file.user_code.len();
     while reader.goes_on() && code_or_comment(reader) {}
+    reader.file.entry_code = reader.file.user_code[declared..].to_vec();
     reader.scoped_rules(action, code_among_rules);
     reader.last_section();
 }

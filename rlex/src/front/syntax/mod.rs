@@ -18,6 +18,8 @@ pub struct File {
     /// What the user's code is written in.
     pub language: Language,
     pub user_code: Vec<Span>,
+    /// The part of `user_code` before the first rule, which flex runs each time its lexer is called.
+    pub entry_code: Vec<Span>,
     /// Comments, and directives that mean nothing in Rust: kept only for `convert`.
     pub remarks: Vec<Span>,
     pub token_type: Option<Span>,
@@ -96,6 +98,7 @@ impl File {
             dialect,
             language,
             user_code: Vec::new(),
+            entry_code: Vec::new(),
             remarks: Vec::new(),
             token_type: None,
             members: Vec::new(),

@@ -2,5 +2,6 @@
 
 mod next;
 mod queue;
+mod tail;
 
-pub use self::{next::*, queue::*};
+pub use self::{next::*, queue::*, tail::*};

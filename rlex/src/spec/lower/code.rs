@@ -7,7 +7,7 @@ use ryacc_common::{Diagnostic, Diagnostics, Source, Span};
 use super::conditions::identifier;
 use super::returns::as_native_action;
 use crate::front::syntax::{File, Member, Name};
-use crate::spec::{Arg, Code, Field};
+use crate::spec::{Action, Arg, Code, Field};
 
 fn check(source: &Source, file: &File, fragment: Fragment, span: Span) -> Result<(), Diagnostic> {
     if file.language != Language::Rust {
@@ -44,12 +44,13 @@ pub fn user_code(source: &Source, file: &File, diagnostics: &mut Diagnostics) ->
         .collect()
 }
 
-pub fn action(source: &Source, file: &File, span: Span, diagnostics: &mut Diagnostics) -> Code {
+pub fn action(source: &Source, file: &File, span: Span, diagnostics: &mut Diagnostics) -> Action {
     let is_valid = diagnostics.record(check(source, file, Fragment::Statements, span)).is_some();
     if is_valid && file.language == Language::Rust && file.actions_return() {
-        return Code { text: as_native_action(source.slice(span)), span };
+        let (text, may_be_unit) = as_native_action(source.slice(span));
+        return Action { body: Code { text, span }, may_be_unit };
     }
-    verbatim(source, span)
+    Action { body: verbatim(source, span), may_be_unit: false }
 }
 
 /// `%type`, or else ML-Lex's `lexresult` or a `Token`, if the user's code has one.

@@ -17,7 +17,7 @@ pub use self::pattern::Flags;
 pub use self::pattern::Patterns;
 use crate::front::regex::{CharSet, Regex};
 use crate::front::syntax::{File, Trigger};
-use crate::spec::{Action, Pattern, Rule, Spec};
+use crate::spec::{Pattern, Rule, Spec};
 
 pub struct Lowered {
     pub spec: Spec,
@@ -46,7 +46,7 @@ pub fn lower(source: &Source, file: &File, diagnostics: &mut Diagnostics) -> Low
             rules.push(Rule { number, span: rule.span, conditions, pattern, action });
         }
         if let Some(body) = rule.action {
-            actions.push(Action { body: code::action(source, file, body, diagnostics) });
+            actions.push(code::action(source, file, body, diagnostics));
         }
     }
     conditions.assign_end_rules(file, &rules);

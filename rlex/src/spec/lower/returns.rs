@@ -6,7 +6,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use ryacc_common::{Arrange, with_stack};
 use syn::parse::Parser;
-use syn::{Block, Expr, Stmt};
+use syn::{BinOp, Block, Expr, Stmt};
 
 /// How many commas a returned expression can have outside brackets.
 const MAX_COMMAS: usize = 32;
@@ -14,16 +14,17 @@ const MAX_COMMAS: usize = 32;
 /// Text to insert, and before which byte.
 type Insertions = Vec<(usize, &'static str)>;
 
-/// Rewrites an action that is known to be valid Rust.
-pub fn as_native_action(text: &str) -> String {
+/// Rewrites an action that is known to be valid Rust, and tells whether its value may be `()`.
+pub fn as_native_action(text: &str) -> (String, bool) {
     // syn may recurse at each token, up to the limit that the action was checked against.
     let stack = (text.len() + 100).min(10_000) * (32 << 10);
-    let mut insertions = with_stack(stack, || {
+    let (mut insertions, may_be_unit) = with_stack(stack, || {
         let tokens: TokenStream = text.parse().unwrap_or_default();
         let mut insertions = Insertions::new();
         wrap_returns(tokens.clone(), &mut insertions);
-        insertions.extend(continuation(tokens));
-        insertions
+        let statements = Block::parse_within.parse2(tokens.clone()).unwrap_or_default();
+        insertions.extend(continuation(tokens, &statements));
+        (insertions, may_be_unit(&statements))
     });
     insertions.arrange_by_key(|&(at, _)| at);
     let (mut rewritten, mut copied) = (String::new(), 0);
@@ -31,7 +32,7 @@ pub fn as_native_action(text: &str) -> String {
         rewritten.extend([&text[copied..at], inserted]);
         copied = at;
     }
-    rewritten + &text[copied..]
+    (rewritten + &text[copied..], may_be_unit)
 }
 
 /// Turns `return x` into `return Ok(x)`, outside closures and functions, unless `x` is a `Result`.
@@ -80,13 +81,12 @@ fn ends_expression(token: &TokenTree) -> bool {
 }
 
 /// The `continue` that an action without a value needs at its end.
-fn continuation(tokens: TokenStream) -> Option<(usize, &'static str)> {
-    let statements = Block::parse_within.parse2(tokens.clone()).ok()?;
+fn continuation(tokens: TokenStream, statements: &[Stmt]) -> Option<(usize, &'static str)> {
     let Some(last) = tokens.clone().into_iter().last() else { return Some((0, "continue ")) };
     if tokens.into_iter().count() == 1 && is_punctuation(&last, ';') {
         return Some((last.span().byte_range().start, "continue"));
     }
-    if has_value(&statements)
+    if value_of_block(statements) != Value::None
         || matches!(statements.last(), Some(Stmt::Expr(Expr::Return(_) | Expr::Continue(_), _)))
     {
         return None;
@@ -95,31 +95,99 @@ fn continuation(tokens: TokenStream) -> Option<(usize, &'static str)> {
     Some((last.span().byte_range().end, &text[usize::from(is_punctuation(&last, ';'))..]))
 }
 
-fn has_value(statements: &[Stmt]) -> bool {
+/// What the form of an expression shows of its value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Value {
+    None,
+    /// A call, which may give a token or `()`.
+    Unknown,
+    Token,
+}
+
+/// A last call is meant as a token. But Rust needs no `;` after a block, or in the arm of a `match`.
+fn may_be_unit(statements: &[Stmt]) -> bool {
+    let Some(Stmt::Expr(last, None)) = statements.last() else { return false };
+    value_of(last) == Value::Unknown
+        && match last {
+            Expr::Block(_) | Expr::If(_) | Expr::Loop(_) | Expr::Match(_) | Expr::Unsafe(_) => true,
+            Expr::MethodCall(call) => call.method == "emit" || call.method == "error",
+            _ => false,
+        }
+}
+
+fn value_of_block(statements: &[Stmt]) -> Value {
     match statements.last() {
-        Some(Stmt::Expr(last, None)) => is_value(last),
-        Some(Stmt::Macro(last)) => last.semi_token.is_none(),
-        _ => false,
+        Some(Stmt::Expr(last, None)) => value_of(last),
+        Some(Stmt::Macro(last)) if last.semi_token.is_none() => value_of_macro(&last.mac),
+        _ => Value::None,
     }
 }
 
-fn is_value(expr: &Expr) -> bool {
+fn value_of(expr: &Expr) -> Value {
     match expr {
-        Expr::Block(inner) => has_value(&inner.block.stmts),
-        Expr::If(choice) => choice
-            .else_branch
-            .as_ref()
-            .is_some_and(|(_, other)| has_value(&choice.then_branch.stmts) || is_value(other)),
-        Expr::Match(choice) => choice.arms.iter().any(|arm| is_value(&arm.body)),
-        Expr::MethodCall(call) => {
-            !["begin", "push", "pop", "less", "more"].iter().any(|name| call.method == name)
+        Expr::Block(inner) => value_of_block(&inner.block.stmts),
+        Expr::Unsafe(inner) => value_of_block(&inner.block.stmts),
+        Expr::If(choice) => choice.else_branch.as_ref().map_or(Value::None, |(_, other)| {
+            value_of_block(&choice.then_branch.stmts).max(value_of(other))
+        }),
+        Expr::Match(choice) => {
+            choice.arms.iter().map(|arm| value_of(&arm.body)).max().unwrap_or(Value::None)
         }
-        Expr::Tuple(tuple) => !tuple.elems.is_empty(),
+        Expr::MethodCall(call) if is_one_of(&call.method, "begin push pop less more") => {
+            Value::None
+        }
+        Expr::Call(_) | Expr::MethodCall(_) | Expr::Try(_) if needs_expected_type(expr) => {
+            Value::Token
+        }
+        Expr::Call(_) | Expr::MethodCall(_) | Expr::Try(_) | Expr::Loop(_) => Value::Unknown,
+        Expr::Macro(call) => value_of_macro(&call.mac),
+        Expr::Tuple(tuple) if tuple.elems.is_empty() => Value::None,
+        Expr::Binary(binary) if assigns(&binary.op) => Value::None,
         Expr::Assign(_)
         | Expr::Continue(_)
         | Expr::ForLoop(_)
         | Expr::Return(_)
-        | Expr::While(_) => false,
-        _ => true,
+        | Expr::While(_) => Value::None,
+        _ => Value::Token,
     }
+}
+
+fn value_of_macro(call: &syn::Macro) -> Value {
+    const UNIT: &str = "print println eprint eprintln assert assert_eq assert_ne debug_assert";
+    if call.path.get_ident().is_some_and(|name| is_one_of(name, UNIT)) {
+        Value::None
+    } else {
+        Value::Unknown
+    }
+}
+
+/// Whether it is a constructor, or a conversion that takes its type from the token's.
+fn needs_expected_type(expr: &Expr) -> bool {
+    match expr {
+        Expr::Try(inner) => needs_expected_type(&inner.expr),
+        Expr::MethodCall(call) => {
+            is_one_of(&call.method, "into try_into parse collect sum")
+                || needs_expected_type(&call.receiver)
+        }
+        Expr::Call(call) if let Expr::Path(function) = &*call.func => {
+            function.path.segments.last().is_some_and(|last| {
+                last.ident.to_string().starts_with(char::is_uppercase)
+                    || is_one_of(&last.ident, "default from new")
+            })
+        }
+        _ => false,
+    }
+}
+
+fn assigns(operator: &BinOp) -> bool {
+    use BinOp::*;
+    matches!(operator, AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_))
+        || matches!(
+            operator,
+            BitXorAssign(_) | BitAndAssign(_) | BitOrAssign(_) | ShlAssign(_) | ShrAssign(_)
+        )
+}
+
+fn is_one_of(name: &syn::Ident, names: &str) -> bool {
+    names.split(' ').any(|other| name == other)
 }

@@ -1,8 +1,10 @@
 //! What an action does, as far as can be told without running it.
 //!
-//! An action is followed if it changes the start state unconditionally and then yields one fixed
-//! token, or skips. Statements that can do neither are passed over. All else is unknown: no guess.
+//! An action is followed if it changes the start state and emits fixed tokens unconditionally, and
+//! then yields one fixed token or skips. Statements that can do none of this are passed over. All
+//! else is unknown: no guess.
 
+mod effects;
 mod outcome;
 mod tokens;
 
@@ -11,9 +13,11 @@ use ryacc_common::code::Language;
 use ryacc_common::{Source, Span};
 use serde::Serialize;
 
+use self::effects::{Effect, Effects};
 pub use self::outcome::Outcome;
 use self::tokens::{inside, is_word, nesting, path, statements, tokens};
 use crate::front::syntax::File;
+use crate::plan::interface::Interface;
 use crate::spec::Spec;
 
 /// What an action is known to do.
@@ -21,8 +25,22 @@ use crate::spec::Spec;
 pub struct Action {
     /// How it steers the lexer, in order. `None` if that is unknown, and so is all after it.
     pub moves: Option<Vec<Move>>,
+    /// What it yields first, by `yy.emit` and `yy.error`.
+    pub emits: Vec<Outcome>,
     /// What it yields.
     pub outcome: Outcome,
+}
+
+impl Action {
+    /// The action, followed by the moves of the next call of the lexer if it ends this one.
+    pub(super) fn then_entering(mut self, entry_moves: &[Move]) -> Action {
+        match self.outcome {
+            Outcome::Skip => {}
+            Outcome::Unknown if !entry_moves.is_empty() => self.moves = None,
+            _ => self.moves.iter_mut().for_each(|moves| moves.extend(entry_moves)),
+        }
+        self
+    }
 }
 
 /// A change to the lexer's state. Start states count from 0, which is `INITIAL`.
@@ -46,7 +64,6 @@ pub enum Move {
 /// The words by which foreign actions steer a lexer. In Rust they are methods.
 const STEERING: &str = "BEGIN REJECT YYBEGIN input unput yy_pop_state yy_push_state yy_set_bol \
     yy_switch_to_buffer yybegin yyinput yyless yymore yypush_buffer_state yypushback";
-const STEERING_METHODS: [&str; 5] = ["begin", "push", "pop", "less", "more"];
 /// How deep brackets around whole statements are looked into.
 const MAX_DEPTH: usize = 16;
 
@@ -55,8 +72,9 @@ pub struct Follower<'s> {
     language: Language,
     actions_return: bool,
     conditions: FxHashMap<&'s str, usize>,
-    /// The functions and macros of the user's code that steer the lexer.
+    /// The functions and macros of foreign code that steer the lexer.
     helpers: FxHashSet<&'s str>,
+    effects: Effects<'s>,
 }
 
 impl<'s> Follower<'s> {
@@ -65,6 +83,8 @@ impl<'s> Follower<'s> {
             .conditions
             .entries()
             .filter_map(|(id, condition)| Some((source.slice(condition.span?), id.index())));
+        let rust = file.user_code.iter().filter(|_| file.language == Language::Rust);
+        let rust = Vec::from_iter(rust.flat_map(|&code| tokens(source, code, Language::Rust)));
         let mut follower = Follower {
             source,
             language: file.language,
@@ -74,8 +94,13 @@ impl<'s> Follower<'s> {
                 .chain(declared)
                 .collect(),
             helpers: FxHashSet::default(),
+            effects: Effects::new(Interface::new(spec, &[]), &rust),
         };
-        file.user_code.iter().for_each(|&code| follower.find_helpers(code));
+        for &code in &file.user_code {
+            if !file.entry_code.contains(&code) || source.slice(code).contains("define") {
+                follower.find_helpers(code);
+            }
+        }
         follower
     }
 
@@ -87,7 +112,7 @@ impl<'s> Follower<'s> {
             depth += nesting(pair[0]);
             if self.steers_at(&tokens, index) {
                 self.helpers.extend(defined.into_iter().chain(called));
-            } else if ["define", "fn", "fun"].contains(&pair[0]) {
+            } else if ["define", "fun"].contains(&pair[0]) {
                 (defined, called) = (Some(pair[1]), None);
             } else if depth == 0 && is_word(pair[0]) && pair[1] == "(" && self.actions_return {
                 called = Some(pair[0]);
@@ -99,24 +124,26 @@ impl<'s> Follower<'s> {
         let word = tokens[index];
         let is_member = matches!(tokens[..index], [.., "." | "::"]);
         match self.language {
+            Language::Rust => false,
             _ if self.helpers.contains(word) => true,
-            Language::Rust => {
-                matches!(tokens[..index], [.., "yy" | "self" | "lexer", "."])
-                    && STEERING_METHODS.contains(&word)
-            }
             _ if word == "input" => !is_member && tokens.get(index + 1) == Some(&"("),
             _ => !is_member && STEERING.split_whitespace().any(|steering| steering == word),
         }
     }
 
-    fn steers(&self, tokens: &[&str]) -> bool {
-        (0..tokens.len()).any(|index| self.steers_at(tokens, index))
+    fn effect(&self, tokens: &[&str]) -> Effect {
+        match self.language {
+            Language::Rust => self.effects.of(tokens, &["yy"]),
+            _ if (0..tokens.len()).any(|index| self.steers_at(tokens, index)) => Effect::Steers,
+            _ => Effect::None,
+        }
     }
 
     pub fn follow(&self, body: Span) -> Action {
         let tokens = tokens(self.source, body, self.language);
-        let mut action = Action { moves: Some(Vec::new()), outcome: Outcome::Skip };
-        let mut may_have_left = false;
+        let mut action =
+            Action { moves: Some(Vec::new()), emits: Vec::new(), outcome: Outcome::Skip };
+        let (mut may_have_left, mut may_emit) = (false, false);
         let statements = flattened(&tokens, MAX_DEPTH);
         for (index, &statement) in statements.iter().enumerate() {
             let is_value = index + 1 == statements.len() && statement.last() != Some(&";");
@@ -125,12 +152,18 @@ impl<'s> Follower<'s> {
                 action.moves.iter_mut().for_each(|moves| moves.push(step));
                 continue;
             }
-            if self.steers(statement) {
-                action.moves = None;
+            if let Some(emitted) = self.as_emission(statement).filter(|_| !may_have_left) {
+                action.emits.push(emitted);
+                continue;
+            }
+            match self.effect(statement) {
+                Effect::None => {}
+                Effect::Emits => may_emit = true,
+                Effect::Steers => action.moves = None,
             }
             if let Some(outcome) = outcome::of_statement(statement, is_value, self.language) {
                 return Action {
-                    outcome: if may_have_left { Outcome::Unknown } else { outcome },
+                    outcome: if may_have_left || may_emit { Outcome::Unknown } else { outcome },
                     ..action
                 };
             }
@@ -138,12 +171,38 @@ impl<'s> Follower<'s> {
                 .iter()
                 .any(|word| ["return", "continue", "goto", "yyterminate"].contains(word));
         }
-        if may_have_left {
+        if may_have_left || may_emit {
             action.outcome = Outcome::Unknown;
         } else if !self.actions_return {
             action.outcome = Outcome::Token("()".to_owned());
         }
         action
+    }
+
+    /// How the code that runs at each call of the lexer steers it, if that is all it does.
+    pub fn follow_entry(&self, code: Span) -> Option<Vec<Move>> {
+        if self.language == Language::Rust {
+            return Some(Vec::new());
+        }
+        let Action { moves, outcome, .. } = self.follow(code);
+        let sets_state = |step: &Move| matches!(step, Move::Begin(_) | Move::Push(_) | Move::Pop);
+        moves.filter(|moves| outcome == Outcome::Skip && moves.iter().all(sets_state))
+    }
+
+    /// `yy.emit` of a token that is known, or `yy.error`.
+    fn as_emission(&self, statement: &[&str]) -> Option<Outcome> {
+        let (callee, arguments) = path(statement);
+        let argument = inside(arguments).filter(|it| self.effect(it) == Effect::None)?;
+        match callee[..] {
+            ["yy", "emit"] if self.effects.interface.emit => {
+                match outcome::of_value(argument, self.language) {
+                    token @ (Outcome::Token(_) | Outcome::Char(_)) => Some(token),
+                    _ => None,
+                }
+            }
+            ["yy", "error"] if self.effects.interface.error => Some(outcome::failure(argument)),
+            _ => None,
+        }
     }
 
     fn as_move(&self, statement: &[&str]) -> Option<Move> {
@@ -170,8 +229,10 @@ impl<'s> Follower<'s> {
 
 /// The statements of `tokens`, with those of plain blocks in their place.
 fn flattened<'a, 's>(tokens: &'a [&'s str], depth: usize) -> Vec<&'a [&'s str]> {
-    let opened = |statement: &'a [&'s str]| match inside(statement)
-        .filter(|inner| depth > 0 && (statement[0] == "{" || inner.contains(&";")))
+    let opened = |statement: &'a [&'s str]| match inside(
+        statement.strip_suffix(&[";"]).filter(|it| it.first() == Some(&"{")).unwrap_or(statement),
+    )
+    .filter(|inner| depth > 0 && (statement[0] == "{" || inner.contains(&";")))
     {
         Some(inner) => flattened(inner, depth - 1),
         None => vec![statement],

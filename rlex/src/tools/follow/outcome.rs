@@ -42,12 +42,12 @@ pub fn of_statement(statement: &[&str], is_value: bool, language: Language) -> O
     }
 }
 
-fn failure(tokens: &[&str]) -> Outcome {
+pub fn failure(tokens: &[&str]) -> Outcome {
     let message = tokens.iter().find_map(|token| token.strip_prefix('"')?.strip_suffix('"'));
     Outcome::Fail(message.unwrap_or("the action fails").to_owned())
 }
 
-fn of_value(mut value: &[&str], language: Language) -> Outcome {
+pub fn of_value(mut value: &[&str], language: Language) -> Outcome {
     for _ in 0..super::MAX_DEPTH {
         value = match value {
             ["Ok" | "Some" | "SOME", rest @ ..] => rest,

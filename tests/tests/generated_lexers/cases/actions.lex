@@ -16,6 +16,7 @@ pub fn check() {
     assert_eq!(lex("++7"), "<invalid digit found in string>@0..3");
     assert_eq!(lex("'ab' 'c"), r#""'ab'"@0..4 <unclosed 'c>@5..7"#);
     assert_eq!(lex("+?2"), r#"<unexpected character '?'>@1..2 "2"@2..3"#);
+    assert_eq!(lex("2++"), r#""2"@0..1 <the input ends within a token>@1..3"#);
 
     // `less` takes any length, and cannot split a character or hold the lexer still.
     assert_eq!(lex("<λ"), r#""<λ"@0..1 "λ"@1..3"#);

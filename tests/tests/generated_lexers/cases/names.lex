@@ -14,6 +14,29 @@ mod taken {
 #[allow(unused_imports)]
 use taken::*;
 
+macro_rules! shadow {
+    ($($name:ident)*) => { $(#[allow(unused_macros)] macro_rules! $name { () => {} })* };
+}
+shadow!(matches write vec unreachable panic assert format);
+
+/// What a release has added yields to the spec's own.
+impl Lexer<'_, '_> {
+    fn emit(&self) -> u8 { 1 }
+    fn offset(&self) -> u8 { 2 }
+    fn starting_at(&self) -> u8 { 3 }
+}
+trait Extended {
+    fn remainder(&self) -> u8 { 4 }
+    fn error(&self) -> u8 { 5 }
+}
+impl Extended for Lexer<'_, '_> {}
+impl Clone for Lexer<'_, '_> {
+    fn clone(&self) -> Self { unimplemented!() }
+}
+impl std::fmt::Debug for Lexer<'_, '_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { f.write_str("mine") }
+}
+
 #[allow(dead_code)]
 struct LexError;
 #[allow(dead_code, non_upper_case_globals)]
@@ -25,7 +48,9 @@ pub fn check() {
     assert_eq!(crate::show(&mut lexer), "Ok@0..1 Err@2..3 Some@4..5 None@6..7 STRING(8)@9..11");
     assert_eq!((lexer.next, lexer.saved), (6, StartState::STRING));
     assert_eq!(seen, ["ab"]);
-    assert!(matches!(STRING(1), STRING(length) if length == 1));
+    assert_eq!([lexer.emit(), lexer.offset(), lexer.starting_at(), lexer.remainder(), lexer.error()], [1, 2, 3, 4, 5]);
+    assert_eq!(std::format!("{lexer:?}"), "mine");
+    std::assert!(std::matches!(STRING(1), STRING(length) if length == 1));
 }
 %%
 %type Token

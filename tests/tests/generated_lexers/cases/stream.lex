@@ -10,6 +10,10 @@ impl Read for Pieces<'_> {
     }
 }
 
+fn place<R: Read>(lexer: &mut Lexer<R>) -> String {
+    format!("{}:{}", lexer.line(), lexer.column())
+}
+
 fn first(count: usize, pieces: &[Result<&[u8], ErrorKind>]) -> String {
     crate::show(Lexer::new(Pieces(pieces.iter())).take(count))
 }
@@ -19,6 +23,10 @@ pub fn check() {
     assert_eq!(first(2, &[Ok(b"a"), Ok(b"b;")]), r#""1:1 ab"@0..2 ";"@2..3"#);
     assert_eq!(first(1, &[Ok(b"\xce"), Err(ErrorKind::Interrupted), Ok(b"\xbb ")]), r#""1:1 λ"@0..2"#);
     assert_eq!(first(9, &[Ok(b";"), Ok(b"")]), r#"";"@0..1 "end"@1..1"#);
+    assert_eq!(first(4, &[Ok(b";!")]), r#"";"@0..1 "2"@1..1 <loud>@1..2 "!"@1..2"#);
+    let mut lexer = Lexer::new(&b"a b"[..]);
+    lexer.next();
+    assert_eq!(crate::show(lexer.clone()), crate::show(lexer));
 
     // Lexing goes on after invalid UTF-8, and ends at an error of the reader's.
     assert_eq!(
@@ -43,6 +51,7 @@ pub fn check() {
 %option stream
 %%
 "<"|"<="|";"|"<"+">" => (yytext.to_owned());
-\p{L}+               => (format!("{}:{} {yytext}", yy.line(), yy.column()));
+\p{L}+               => (format!("{} {yytext}", place(yy)));
 [\ \n]               => (continue);
+"!"                  => (yy.emit(yy.offset().to_string()); yy.error("loud"); yytext.to_owned());
 <<EOF>>              => ("end".to_owned());
