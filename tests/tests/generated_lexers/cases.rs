@@ -40,8 +40,12 @@ fn program(scratch: &Scratch) -> (String, usize) {
             add(format!("{}{options}", name.display()), &with_options(&spec, options), "check");
         }
     }
-    let pages = ["reference/generated-lexers", "tutorial/indentation", "tutorial/interpolation"]
-        .map(|page| fs::read_to_string(project(format!("docs/{page}.md"))).unwrap());
+    let pages = [
+        "reference/generated-lexers",
+        "tutorial/recipes/indentation",
+        "tutorial/recipes/interpolation",
+    ]
+    .map(|page| fs::read_to_string(project(format!("docs/{page}.md"))).unwrap());
     assert!(pages.iter().all(|page| page.contains("```lex\n")));
     let examples = pages.iter().flat_map(|page| page.split("```lex\n").skip(1));
     for (number, example) in examples.enumerate() {

@@ -47,9 +47,9 @@ pub fn check() {
     let mut lexer = Lexer::new(&source, &mut seen, 3, |word| word.len());
     assert_eq!(crate::show(&mut lexer), "Ok@0..1 Err@2..3 Some@4..5 None@6..7 STRING(8)@9..11");
     assert_eq!((lexer.next, lexer.saved), (6, StartState::STRING));
-    assert_eq!(seen, ["ab"]);
     assert_eq!([lexer.emit(), lexer.offset(), lexer.starting_at(), lexer.remainder(), lexer.error()], [1, 2, 3, 4, 5]);
     assert_eq!(std::format!("{lexer:?}"), "mine");
+    assert_eq!(seen, ["ab"]);
     std::assert!(std::matches!(STRING(1), STRING(length) if length == 1));
 }
 %%
