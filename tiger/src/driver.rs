@@ -6,10 +6,11 @@ use ryacc_common::{Diagnostics, Source, with_stack};
 
 use crate::backend::{self, Assembly, Options};
 use crate::interpret::{self, Limits, Outcome};
-use crate::ir::canonical;
+use crate::ir::{Jumps, canonical};
 use crate::stage::{Point, Stage};
+use crate::text::Format;
 use crate::translate::DebugInfo;
-use crate::{canon, dataflow, semantic, ssa, syntax, translate};
+use crate::{canon, dataflow, semantic, ssa, syntax, three_address, translate};
 
 /// Enough for any stage to recurse over a tree as deep as the parser allows, even in a debug build.
 const STACK_BYTES: usize = 1 << 29;
@@ -21,13 +22,13 @@ fn pipeline(
     stop: StopAt,
 ) -> Result<canonical::Program, Stopped> {
     let ast = syntax::parse(source)?;
-    stop.at(Point::Ast, || syntax::program_text(&ast))?;
-    stop.at(Point::Outline, || syntax::outline(&ast))?;
+    stop.at(Point::Ast, |_| syntax::program_text(&ast))?;
+    stop.at(Point::Outline, |format| syntax::outline(&ast, format))?;
 
     let typed = semantic::check(&ast, source)?;
-    stop.at(Point::Types, || semantic::listing(&typed, None))?;
+    stop.at(Point::Types, |_| semantic::listing(&typed, None))?;
     let escapes = semantic::find_escapes(&typed);
-    stop.at(Point::Escapes, || semantic::listing(&typed, Some(&escapes)))?;
+    stop.at(Point::Escapes, |_| semantic::listing(&typed, Some(&escapes)))?;
 
     let debug = match (options.debug, options.optimise) {
         (false, _) => DebugInfo::None,
@@ -35,27 +36,25 @@ fn pipeline(
         (true, false) => DebugInfo::Variables,
     };
     let trees = translate::translate(&typed, &escapes, options.target.word(), source.name(), debug);
-    stop.at(Point::Tree, || trees.to_string())?;
+    stop.at(Point::Tree, |format| trees.listing(format))?;
     let blocks = trees.map(canon::basic_blocks);
-    stop.at(Point::Blocks, || blocks.to_string())?;
-    let traces = blocks.map(canon::schedule);
-    stop.at(Point::Traces, || traces.to_string())?;
+    stop.at(Point::Blocks, |format| blocks.listing(format, Jumps::All))?;
     if !options.optimise {
-        return Ok(traces);
+        return Ok(blocks.map(canon::schedule));
     }
 
-    let mut code = ssa::enter(traces);
-    if let Some(Point::Ssa(last)) = stop.0 {
+    let mut code = ssa::enter(blocks.map(canon::in_reverse_postorder));
+    if let Some(Stage { point: Point::Ssa(last), format, .. }) = stop.0 {
         ssa::optimise_for_listing(&mut code, options.disabled, last);
-        return Err(Stopped::Printed(code.to_string()));
+        return Err(Stopped::Printed(code.listing(format)));
     }
     ssa::optimise(&mut code, options.disabled);
     Ok(ssa::leave(code, options.debug))
 }
 
-/// The point at which the pipeline is to stop and print, if any.
+/// The stage at which the pipeline is to stop and print, if any.
 #[derive(Clone, Copy)]
-struct StopAt(Option<Point>);
+struct StopAt(Option<Stage>);
 
 /// Why the pipeline stopped before its end.
 enum Stopped {
@@ -64,8 +63,11 @@ enum Stopped {
 }
 
 impl StopAt {
-    fn at(self, point: Point, print: impl FnOnce() -> String) -> Result<(), Stopped> {
-        if self.0 == Some(point) { Err(Stopped::Printed(print())) } else { Ok(()) }
+    fn at(self, point: Point, print: impl FnOnce(Format) -> String) -> Result<(), Stopped> {
+        match self.0 {
+            Some(stage) if stage.point == point => Err(Stopped::Printed(print(stage.format))),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -99,18 +101,19 @@ pub fn emit(source: &Source, options: Options, stage: Stage) -> Result<String, D
     }
     let optimise = match stage.point {
         Point::Ssa(_) => true,
-        Point::Analysis(_) => false,
+        Point::Traces | Point::Analysis(_) | Point::ThreeAddress(_) => false,
         _ => options.optimise,
     };
     let options = Options { optimise, ..options };
-    with_stack(STACK_BYTES, || match pipeline(source, options, StopAt(Some(stage.point))) {
+    with_stack(STACK_BYTES, || match pipeline(source, options, StopAt(Some(stage))) {
         Err(Stopped::Rejected(errors)) => Err(errors),
         Err(Stopped::Printed(text)) => Ok(text),
         Ok(program) => Ok(match stage.point {
-            Point::Backend(view) => backend::dump(&program, options, view),
+            Point::Backend(view) => backend::dump(&program, options, view, stage.format),
             Point::Analysis(analysis) => dataflow::listing(&program, analysis),
+            Point::ThreeAddress(form) => three_address::listing(&program, form, stage.format),
             Point::Assembly => backend::assemble(&program, options).text,
-            _ => program.to_string(),
+            _ => program.listing(stage.format, Jumps::Needed),
         }),
     })
 }

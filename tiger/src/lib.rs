@@ -11,12 +11,14 @@
 //! | `canon` | those | canonical trees in basic blocks |
 //! | `ssa` | those | better ones, by way of SSA form |
 //! | `dataflow` | those | facts about their temps and expressions |
+//! | `three_address` | those | quadruples, triples and DAGs, to read |
 //! | `backend` | those | assembly for x86-64 or MIPS |
 //! | `interpret` | those | a run of the program |
 
 mod backend;
 mod canon;
 mod dataflow;
+mod dot;
 mod driver;
 mod interpret;
 mod ir;
@@ -25,9 +27,10 @@ mod ssa;
 mod stage;
 mod syntax;
 mod text;
+mod three_address;
 mod translate;
 
-pub use backend::{Assembly, CAN_LINK, FEWEST_REGISTERS, LinkError, Options, Target, link};
+pub use backend::{Assembly, CAN_LINK, FEWEST_REGISTERS, LinkError, Options, Target, Tiling, link};
 pub use driver::{assemble, check, emit, interpret};
 pub use interpret::{Limits, Outcome};
 pub use ir::Collector;

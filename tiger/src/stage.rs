@@ -3,6 +3,8 @@
 use crate::backend::View;
 use crate::dataflow::Analysis;
 use crate::ssa::{self, Pass, Run};
+use crate::text::Format;
+use crate::three_address::Form;
 
 /// Something to print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +14,7 @@ pub struct Stage {
     /// What it shows, in a line.
     pub summary: &'static str,
     pub(crate) point: Point,
+    pub(crate) format: Format,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,7 @@ pub(crate) enum Point {
     Tree,
     Blocks,
     Traces,
+    ThreeAddress(Form),
     Analysis(Analysis),
     /// After this run of a pass, or before them all.
     Ssa(Option<Run>),
@@ -33,10 +37,10 @@ pub(crate) enum Point {
 }
 
 const fn stage(name: &'static str, point: Point, summary: &'static str) -> Stage {
-    Stage { name, summary, point }
+    Stage { name, summary, point, format: Format::Text }
 }
 
-const FRONT: [Stage; 12] = [
+const FRONT: [Stage; 16] = [
     stage("tokens", Point::Tokens, "the tokens, with their places"),
     stage("ast", Point::Ast, "the syntax tree, printed as Tiger"),
     stage("outline", Point::Outline, "the syntax tree, a node to a line"),
@@ -45,17 +49,27 @@ const FRONT: [Stage; 12] = [
     stage("tree", Point::Tree, "the tree IR"),
     stage("blocks", Point::Blocks, "canonical trees in basic blocks"),
     stage("traces", Point::Traces, "those blocks in the order of their traces"),
+    stage("quadruples", Point::ThreeAddress(Form::Quadruples), "three-address code, as quadruples"),
+    stage("triples", Point::ThreeAddress(Form::Triples), "the same, as triples"),
+    stage("dag", Point::ThreeAddress(Form::Dag), "the DAG of each block"),
     stage("liveness", Point::Analysis(Analysis::Liveness), "the temps that are live at each block"),
-    stage("reaching", Point::Analysis(Analysis::Reaching), "the definitions that reach it"),
+    stage(
+        "next-use",
+        Point::Analysis(Analysis::NextUse),
+        "liveness and next use at each statement",
+    ),
+    stage("reaching", Point::Analysis(Analysis::Reaching), "the definitions that reach each block"),
     stage("available", Point::Analysis(Analysis::Available), "the expressions available there"),
     stage("ssa", Point::Ssa(None), "SSA form, before any pass"),
 ];
 
-const BACK: [Stage; 6] = [
+const BACK: [Stage; 8] = [
     stage("optimised", Point::Optimised, "canonical trees again, after all passes"),
+    stage("tiles", Point::Backend(View::Tiles), "each statement's tiles and cost, by both methods"),
     stage("instructions", Point::Backend(View::Instructions), "machine instructions over temps"),
     stage("flow", Point::Backend(View::Flow), "their flow graph, with the live temps"),
     stage("interference", Point::Backend(View::Interference), "the interference graph"),
+    stage("colouring", Point::Backend(View::Colouring), "each step that colours it, and why"),
     stage("allocation", Point::Backend(View::Allocation), "the instructions over registers"),
     stage("asm", Point::Assembly, "the assembly"),
 ];
@@ -92,11 +106,18 @@ impl Stage {
 
     /// The same stage as a graph for Graphviz, if it can be one.
     pub fn as_dot(self) -> Option<Stage> {
-        let view = match self.point {
-            Point::Backend(View::Flow) => View::FlowDot,
-            Point::Backend(View::Interference) => View::InterferenceDot,
+        let point = match self.point {
+            Point::Ast => Point::Outline,
+            Point::Outline
+            | Point::Tree
+            | Point::Blocks
+            | Point::Traces
+            | Point::ThreeAddress(Form::Dag)
+            | Point::Ssa(_)
+            | Point::Optimised
+            | Point::Backend(View::Flow | View::Interference) => self.point,
             _ => return None,
         };
-        Some(Stage { point: Point::Backend(view), ..self })
+        Some(Stage { point, format: Format::Dot, ..self })
     }
 }

@@ -19,7 +19,6 @@ mod jumps;
 mod link;
 mod listing;
 mod mips;
-mod patterns;
 mod peephole;
 mod reloads;
 mod select;
@@ -28,16 +27,20 @@ mod text;
 mod x86;
 
 pub use self::allocate::FEWEST_REGISTERS;
+use self::allocate::Trace;
 use self::code::Function;
 pub use self::link::{CAN_LINK, LinkError, link};
 use self::listing::Listing;
 use self::mips::Mips;
 use self::peephole::Rules;
-use self::select::Tiles;
+pub use self::select::Tiling;
+use self::select::{TileTrace, Tiles};
 use self::x86::X86;
+use crate::dot::{Dot, Edges};
 use crate::ir::canonical::{self, Program};
 use crate::ir::{Collector, WordSize};
 use crate::ssa::PassSet;
+use crate::text::Format;
 
 /// A machine to compile for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,6 +73,8 @@ pub struct Options {
     pub registers: Option<usize>,
     /// The passes of the optimiser that are not to run.
     pub disabled: PassSet,
+    /// How instructions are chosen.
+    pub tiling: Tiling,
     /// `-g`: describe the program to a debugger. Only x86-64 can.
     pub debug: bool,
     /// MIPS always collects by copying, whatever this says.
@@ -89,11 +94,11 @@ pub struct Assembly {
 /// What [`dump`] can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
+    Tiles,
     Instructions,
     Flow,
-    FlowDot,
     Interference,
-    InterferenceDot,
+    Colouring,
     Allocation,
 }
 
@@ -105,7 +110,7 @@ pub fn assemble(program: &Program, options: Options) -> Assembly {
 }
 
 fn select<M: Tiles>(source: &canonical::Function, options: Options) -> Function<M> {
-    let mut function = select::select(source, options.collector);
+    let mut function = select::select(source, options.collector, options.tiling, None);
     if options.optimise {
         shrink_wrap::prepare(&mut function);
     }
@@ -114,7 +119,11 @@ fn select<M: Tiles>(source: &canonical::Function, options: Options) -> Function<
 
 fn compile<M: Tiles + Rules>(source: &canonical::Function, options: Options) -> Function<M> {
     let mut function = select(source, options);
-    allocate::allocate(&mut function, &allocate::usable_registers::<M>(options.registers));
+    allocate::allocate(
+        &mut function,
+        &allocate::usable_registers::<M>(options.registers),
+        &mut Trace::default(),
+    );
     jumps::drop_idle_moves(&mut function);
     if options.optimise {
         function.blocks.iter_mut().for_each(reloads::forward);
@@ -127,31 +136,51 @@ fn compile<M: Tiles + Rules>(source: &canonical::Function, options: Options) -> 
     function
 }
 
-pub fn dump(program: &Program, options: Options, view: View) -> String {
-    let functions = match options.target {
-        Target::X86_64 => dump_functions::<X86>(program, options, view),
-        Target::Mips => dump_functions::<Mips>(program, options, view),
-    };
-    match view {
-        View::FlowDot => {
-            format!("digraph flow {{\n  node [shape=box, fontname=monospace];\n{functions}}}\n")
-        }
-        View::InterferenceDot => format!("graph interference {{\n{functions}}}\n"),
-        _ => functions.trim_end().to_owned() + "\n",
+pub fn dump(program: &Program, options: Options, view: View, format: Format) -> String {
+    match (options.target, format) {
+        (Target::X86_64, Format::Text) => text::<X86>(program, options, view),
+        (Target::Mips, Format::Text) => text::<Mips>(program, options, view),
+        (Target::X86_64, Format::Dot) => graph::<X86>(program, options, view),
+        (Target::Mips, Format::Dot) => graph::<Mips>(program, options, view),
     }
 }
 
-fn dump_functions<M: Tiles + Rules>(program: &Program, options: Options, view: View) -> String {
-    let dump = |source: &canonical::Function| {
+fn text<M: Tiles + Rules>(program: &Program, options: Options, view: View) -> String {
+    let function_text = |source: &canonical::Function| {
         let stage = if view == View::Allocation { compile::<M> } else { select::<M> };
         let listing = Listing { program, name: &source.name, function: &stage(source, options) };
         match view {
+            View::Tiles => {
+                let [munch, dynamic] =
+                    [Tiling::MaximalMunch, Tiling::DynamicProgramming].map(|tiling| {
+                        let mut trace = TileTrace::<M>::new();
+                        select::select(source, options.collector, tiling, Some(&mut trace));
+                        trace
+                    });
+                listing.tiles(&source.body, &munch, &dynamic)
+            }
             View::Instructions | View::Allocation => listing.code(),
             View::Flow => listing.flow(),
-            View::FlowDot => listing.flow_dot(),
             View::Interference => listing.interference(),
-            View::InterferenceDot => listing.interference_dot(),
+            View::Colouring => {
+                let colours = allocate::usable_registers::<M>(options.registers);
+                let mut trace = Trace(Some(Vec::new()));
+                allocate::allocate(&mut listing.function.clone(), &colours, &mut trace);
+                listing.colouring(&trace.0.unwrap_or_default(), &colours)
+            }
         }
     };
-    program.functions.iter().map(dump).collect()
+    program.functions.iter().map(function_text).collect::<String>().trim_end().to_owned() + "\n"
+}
+
+/// The flow graph for [`View::Flow`], and otherwise the interference graph.
+fn graph<M: Tiles>(program: &Program, options: Options, view: View) -> String {
+    let mut dot = Dot::new(if view == View::Flow { Edges::Directed } else { Edges::Undirected });
+    let draw = if view == View::Flow { Listing::draw_flow } else { Listing::draw_interference };
+    let functions = program.functions.map(|source| select::<M>(source, options));
+    for (source, function) in program.functions.iter().zip(&functions) {
+        let listing = Listing { program, name: &source.name, function };
+        dot.cluster(&source.name, |dot| draw(&listing, dot));
+    }
+    dot.finish()
 }

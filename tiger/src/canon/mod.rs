@@ -4,13 +4,13 @@
 //! |---|---|
 //! | [`linearize`] | expressions are pure, and statements form one list |
 //! | [`blocks`] | control enters a block at its top and leaves at its bottom |
-//! | [`traces`] | most blocks are followed by one of their successors |
+//! | [`traces`] | each conditional jump is followed by its false label |
 
 mod blocks;
 mod linearize;
 mod traces;
 
-pub use traces::schedule;
+pub use traces::{in_reverse_postorder, schedule};
 
 use crate::ir::{canonical, tree};
 

@@ -36,7 +36,7 @@ impl Problem for Liveness<'_> {
 
 /// A temp that some path reads before any assignment. A stack map would take its contents for real.
 pub fn unassigned_temp(body: &Body) -> Option<Temp> {
-    solve(body, &Liveness(body)).before[Label::entry()]
+    solve(body, &Liveness(body), |_| {}).before[Label::entry()]
         .iter()
         .find(|temp| !body.params.contains(temp))
 }

@@ -7,49 +7,34 @@
 //! questions by its shape, so the passes need none of them; but liveness checks what leaving it made.
 
 mod available;
+mod listing;
 mod liveness;
+mod next_use;
 mod reaching;
 mod solver;
 
-use std::fmt::{self, Formatter};
-
 pub use self::liveness::unassigned_temp;
-use self::solver::{Problem, solve};
-use crate::ir::Printer;
-use crate::ir::canonical::{Body, Program};
-use crate::text::commas;
+use crate::ir::canonical::Program;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Analysis {
     Liveness,
+    NextUse,
     Reaching,
     Available,
 }
 
-/// The program, with the facts that hold before and after each block.
+/// How an analysis of each function goes, and what it finds.
 pub fn listing(program: &Program, analysis: Analysis) -> String {
-    let write_body = |f: &mut Formatter, body: &Body| match analysis {
-        Analysis::Liveness => annotate(f, program, body, &liveness::Liveness(body)),
-        Analysis::Reaching => annotate(f, program, body, &reaching::Reaching::new(body)),
-        Analysis::Available => annotate(f, program, body, &available::Available::new(body)),
-    };
-    fmt::from_fn(|f| program.write(f, write_body)).to_string()
-}
-
-fn annotate(
-    f: &mut Formatter,
-    program: &Program,
-    body: &Body,
-    problem: &impl Problem,
-) -> fmt::Result {
-    let printer = Printer { program, names: &body.names };
-    let solution = solve(body, problem);
-    for (label, block) in body.blocks.entries() {
-        let [before, after] = [&solution.before, &solution.after]
-            .map(|facts| commas(facts[label].iter().map(|fact| problem.describe(fact, printer))));
-        writeln!(f, "L{label}:\n  in {{{before}}}")?;
-        printer.lines(block).try_for_each(|line| writeln!(f, "    {line}"))?;
-        writeln!(f, "  out {{{after}}}")?;
-    }
-    Ok(())
+    program.text(|body| {
+        let printer = program.printer(body);
+        match analysis {
+            Analysis::Liveness => listing::explain(body, &liveness::Liveness(body), printer),
+            Analysis::NextUse => next_use::listing(body, printer),
+            Analysis::Reaching => listing::explain(body, &reaching::Reaching::new(body), printer),
+            Analysis::Available => {
+                listing::explain(body, &available::Available::new(body), printer)
+            }
+        }
+    })
 }

@@ -3,7 +3,7 @@
 use ryacc_common::{BitSet, Id, IdVec};
 
 use crate::ir::canonical::Body;
-use crate::ir::{Label, Printer};
+use crate::ir::{Label, Printer, reverse_postorder};
 
 #[derive(PartialEq, Eq)]
 pub enum Direction {
@@ -35,7 +35,35 @@ pub struct Solution<Fact> {
     pub after: IdVec<Label, BitSet<Fact>>,
 }
 
-pub fn solve<P: Problem>(body: &Body, problem: &P) -> Solution<P::Fact> {
+/// The facts that a block makes true whatever held, and those that it makes false.
+pub fn gen_and_kill<P: Problem>(problem: &P, label: Label) -> [BitSet<P::Fact>; 2] {
+    let (mut generated, mut kept) = (BitSet::new(problem.facts()), all_facts(problem));
+    problem.transfer(label, &mut generated);
+    problem.transfer(label, &mut kept);
+    let mut killed = all_facts(problem);
+    killed.subtract(&kept);
+    [generated, killed]
+}
+
+fn all_facts<P: Problem>(problem: &P) -> BitSet<P::Fact> {
+    BitSet::of(problem.facts(), (0..problem.facts()).map(P::Fact::new))
+}
+
+/// One visit to a block that changed what is known of it.
+pub struct Update<'a, Fact> {
+    /// Counted from 1.
+    pub round: usize,
+    pub label: Label,
+    pub before: &'a BitSet<Fact>,
+    pub after: &'a BitSet<Fact>,
+}
+
+/// Visits all blocks in rounds, until a round changes nothing. `observe` is shown each change.
+pub fn solve<P: Problem>(
+    body: &Body,
+    problem: &P,
+    mut observe: impl FnMut(Update<P::Fact>),
+) -> Solution<P::Fact> {
     let is_forward = P::DIRECTION == Direction::Forward;
     let mut upstream = body.blocks.map(|_| Vec::new());
     for (label, block) in body.blocks.entries() {
@@ -43,19 +71,20 @@ pub fn solve<P: Problem>(body: &Body, problem: &P) -> Solution<P::Fact> {
             if is_forward { upstream[next].push(label) } else { upstream[label].push(next) }
         }
     }
-    let mut order: Vec<Label> = body.blocks.ids().collect();
+    let mut order =
+        reverse_postorder(body.blocks.len(), |label| body.blocks[label].exit.successors());
     if !is_forward {
         order.reverse();
     }
 
     // Starting from the meet's identity gives the most precise of the solutions.
     let none = BitSet::new(problem.facts());
-    let all = || BitSet::of(problem.facts(), (0..problem.facts()).map(P::Fact::new));
-    let identity = if P::MEET == Meet::AnyPath { none.clone() } else { all() };
+    let identity = if P::MEET == Meet::AnyPath { none.clone() } else { all_facts(problem) };
     let mut inputs = body.blocks.map(|_| none.clone());
     let mut outputs = body.blocks.map(|_| identity.clone());
-    let mut changed = true;
+    let (mut changed, mut round) = (true, 0);
     while std::mem::take(&mut changed) {
+        round += 1;
         for &label in &order {
             let mut facts = if upstream[label].is_empty() { &none } else { &identity }.clone();
             for &source in &upstream[label] {
@@ -64,10 +93,16 @@ pub fn solve<P: Problem>(body: &Body, problem: &P) -> Solution<P::Fact> {
                     Meet::AllPaths => facts.intersect_with(&outputs[source]),
                 };
             }
+            if round > 1 && facts == inputs[label] {
+                continue;
+            }
             inputs[label].clone_from(&facts);
             problem.transfer(label, &mut facts);
-            changed |= facts != outputs[label];
             outputs[label] = facts;
+            changed = true;
+            let (input, output) = (&inputs[label], &outputs[label]);
+            let (before, after) = if is_forward { (input, output) } else { (output, input) };
+            observe(Update { round, label, before, after });
         }
     }
     let (before, after) = if is_forward { (inputs, outputs) } else { (outputs, inputs) };

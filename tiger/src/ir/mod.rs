@@ -33,7 +33,7 @@ pub use graph::reverse_postorder;
 pub use memory::{Address, Class, Kind, TypeId, WordSize};
 pub use names::{Name, TempNames, Variable, VariableId};
 pub use operators::{BinOp, Condition, Relation};
-pub use print::Printer;
+pub use print::{Jumps, Printer};
 pub use program::{Callee, Frame, Function, FunctionId, Label, Program, StringId, Temp};
 pub use runtime::{Check, FAULT_STATUS, Fault, Routine};
 pub use source::{Line, Scope, ScopeId, Site, SourceMap};

@@ -7,10 +7,11 @@ use std::fmt::{self, Display, Formatter, from_fn};
 
 use super::canonical::{self, Exit, Exp, Stm};
 use super::{
-    Address, BinOp, Callee, Check, Class, Condition, Frame, Kind, Program, Relation, Routine, Temp,
-    TempNames,
+    Address, BinOp, Callee, Check, Class, Condition, Frame, Kind, Label, Program, Relation,
+    Routine, Temp, TempNames,
 };
-use crate::text::{commas, quoted};
+use crate::dot::{Dot, Edges};
+use crate::text::{Format, commas, quoted};
 
 impl<Body> Program<Body> {
     /// The name by which a call is printed.
@@ -30,27 +31,33 @@ impl<Body> Program<Body> {
         }
     }
 
-    /// Writes the data and each function's heading, and leaves the bodies to `write_body`.
-    pub fn write(
-        &self,
-        f: &mut Formatter,
-        write_body: impl Fn(&mut Formatter, &Body) -> fmt::Result,
-    ) -> fmt::Result {
+    /// The data and each function's heading, with the bodies as `body_text` gives them.
+    pub fn text(&self, body_text: impl Fn(&Body) -> String) -> String {
+        let mut text = String::new();
         for (id, bytes) in self.strings.entries() {
-            writeln!(f, "string s{id} = {}", quoted(bytes))?;
+            text += &format!("string s{id} = {}\n", quoted(bytes));
         }
         if !self.globals.slots.is_empty() {
-            writeln!(f, "globals {}", self.frame_text(&self.globals))?;
+            text += &format!("globals {}\n", self.frame_text(&self.globals));
         }
         for function in self.functions.iter() {
-            write!(f, "\nfunction {}", function.name)?;
+            text += &format!("\nfunction {}", function.name);
             if !function.frame.slots.is_empty() {
-                write!(f, " with frame {}", self.frame_text(&function.frame))?;
+                text += &format!(" with frame {}", self.frame_text(&function.frame));
             }
-            writeln!(f)?;
-            write_body(f, &function.body)?;
+            text += "\n";
+            text += &body_text(&function.body);
         }
-        Ok(())
+        text
+    }
+
+    /// A graph with a cluster for each function, which `draw_body` fills.
+    pub fn draw(&self, draw_body: impl Fn(&mut Dot, &Body)) -> String {
+        let mut dot = Dot::new(Edges::Directed);
+        for function in self.functions.iter() {
+            dot.cluster(&function.name, |dot| draw_body(dot, &function.body));
+        }
+        dot.finish()
     }
 
     fn frame_text(&self, frame: &Frame) -> String {
@@ -82,20 +89,40 @@ impl<Body> Program<Body> {
     }
 }
 
-impl Display for canonical::Program {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.write(f, |f, body| {
-            let printer = Printer { program: self, names: &body.names };
+/// Which jumps a listing shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Jumps {
+    All,
+    /// Those that do not lead to the next line.
+    Needed,
+}
+
+impl canonical::Program {
+    pub fn listing(&self, format: Format, jumps: Jumps) -> String {
+        if format == Format::Dot {
+            return self.draw(|dot, body| {
+                for (label, block) in body.blocks.entries() {
+                    let text = self.printer(body).block(label, block, Jumps::All);
+                    dot.block(label, &text, block.exit.successors());
+                }
+            });
+        }
+        self.text(|body| {
+            let printer = self.printer(body);
+            let mut text = String::new();
             if !body.params.is_empty() {
                 let params = body.params.iter().map(|&param| printer.temp(param));
-                writeln!(f, "    params {}", commas(params))?;
+                text += &format!("    params {}\n", commas(params));
             }
-            for (label, block) in body.blocks.entries() {
-                writeln!(f, "L{label}:")?;
-                printer.lines(block).try_for_each(|line| writeln!(f, "    {line}"))?;
-            }
-            Ok(())
+            text.extend(
+                body.blocks.entries().map(|(label, each)| printer.block(label, each, jumps)),
+            );
+            text
         })
+    }
+
+    pub fn printer<'a>(&'a self, body: &'a canonical::Body) -> Printer<'a> {
+        Printer { program: self, names: &body.names }
     }
 }
 
@@ -118,6 +145,13 @@ impl Printer<'_> {
     /// Each statement of a block, and then its exit.
     pub fn lines(self, block: &canonical::Block) -> impl Iterator<Item = String> {
         block.stms.iter().map(move |stm| self.stm(stm)).chain([self.exit(&block.exit)])
+    }
+
+    fn block(self, label: Label, block: &canonical::Block, jumps: Jumps) -> String {
+        let falls_through = matches!(block.exit, Exit::Jump(to) if to.index() == label.index() + 1);
+        let shown = block.stms.len() + usize::from(jumps == Jumps::All || !falls_through);
+        let lines = self.lines(block).take(shown).map(|line| format!("    {line}\n"));
+        format!("L{label}:\n{}", lines.collect::<String>())
     }
 
     pub fn stm(self, stm: &Stm) -> String {
@@ -173,11 +207,11 @@ impl Printer<'_> {
         }
     }
 
-    fn address(self, address: &Address<Exp>) -> impl Display {
+    pub fn address(self, address: &Address<Exp>) -> impl Display {
         self.program.address_text(address.as_ref().map(move |exp| self.exp(exp)))
     }
 
-    fn condition(self, condition: &Condition<Exp>) -> impl Display {
+    pub fn condition(self, condition: &Condition<Exp>) -> impl Display {
         condition.as_ref().map(move |exp| self.exp(exp))
     }
 

@@ -1,24 +1,30 @@
 //! The text of trees that are not yet canonical: a node to a line, with its operands below it.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::Display;
 
-use super::tree::{Exp, Program, Stm};
+use super::tree::{Body, Exp, Program, Stm};
 use super::{Address, Callee, Condition, Temp, TempNames};
-use crate::text::{Indented, commas};
+use crate::text::{Format, Indented, commas};
 
-impl Display for Program {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.write(f, |f, body| {
-            let mut printer =
-                Printer { program: self, names: &body.names, out: Indented::default() };
-            printer.out.depth = 1;
-            if !body.params.is_empty() {
-                let params = body.params.iter().map(|&param| printer.temp(param));
-                printer.out.line(format!("params {}", commas(params)));
-            }
-            printer.stm(&body.code);
-            f.write_str(&printer.out.finish())
-        })
+impl Program {
+    pub fn listing(&self, format: Format) -> String {
+        if format == Format::Dot {
+            return self.draw(|dot, body| self.outline(body, Some("seq")).draw(dot));
+        }
+        self.text(|body| self.outline(body, None).finish())
+    }
+
+    /// The statements of a body, below `root` if that is given.
+    fn outline(&self, body: &Body, root: Option<&str>) -> Indented {
+        let mut printer = Printer { program: self, names: &body.names, out: Indented::default() };
+        root.into_iter().for_each(|root| printer.out.line(root));
+        printer.out.depth = 1;
+        if !body.params.is_empty() {
+            let params = body.params.iter().map(|&param| printer.temp(param));
+            printer.out.line(format!("params {}", commas(params)));
+        }
+        printer.stm(&body.code);
+        printer.out
     }
 }
 

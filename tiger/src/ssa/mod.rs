@@ -22,8 +22,9 @@ mod verify;
 pub use self::code::Program;
 pub use self::passes::{Pass, PassSet, Run, schedule};
 use crate::ir::{FunctionId, canonical};
+use crate::text::Format;
 
-/// The program in SSA form. Its blocks must be in the order of their traces.
+/// The program in SSA form. Its blocks must be in reverse postorder.
 pub fn enter(program: canonical::Program) -> Program {
     program.map(|trees| {
         let mut body = enter::flatten(trees);
@@ -54,6 +55,7 @@ fn debug_verify(pass: Pass, program: &Program, id: FunctionId) {
     if cfg!(debug_assertions)
         && let Err(fault) = verify::verify(program, &function.body)
     {
+        let program = program.listing(Format::Text);
         panic!("after `{}`, in {}: {fault}\n{program}", pass.name(), function.name);
     }
 }

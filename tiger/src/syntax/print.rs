@@ -3,7 +3,8 @@
 //! The tree keeps its parentheses, so the printer never has to add any.
 
 use super::ast::{Ast, Dec, ExpId, ExpKind, Field, Lvalue, Name, Ty};
-use crate::text::{Indented, commas, quoted};
+use crate::dot::{Dot, Edges};
+use crate::text::{Format, Indented, commas, quoted};
 
 /// The program, laid out afresh and without its comments.
 pub fn program_text(ast: &Ast) -> String {
@@ -13,10 +14,15 @@ pub fn program_text(ast: &Ast) -> String {
 }
 
 /// The shape of the tree: a node to a line, with its parts indented below it.
-pub fn outline(ast: &Ast) -> String {
+pub fn outline(ast: &Ast, format: Format) -> String {
     let mut printer = Printer { ast, out: Indented::default() };
     printer.node(ast.root);
-    printer.out.finish()
+    if format == Format::Text {
+        return printer.out.finish();
+    }
+    let mut dot = Dot::new(Edges::Directed);
+    printer.out.draw(&mut dot);
+    dot.finish()
 }
 
 struct Printer<'a> {

@@ -12,7 +12,7 @@ use ryacc_tests::{Ran, Run, Scratch, files_in, shared};
 use crate::{programs_in, tiger_on_file};
 
 const LEVELS: [&str; 2] = ["-O0", "-O1"];
-const FEW_REGISTERS: &str = "-O0 --registers 5";
+const FEW_REGISTERS: &str = "-O0 --registers 3";
 
 struct Case {
     file: PathBuf,

@@ -12,7 +12,14 @@ fn about_f(listing: &str) -> String {
     let starts = |line: &str| {
         line.starts_with("function ") || line.starts_with("tiger") || line.starts_with("\t.size")
     };
-    let headings = ["function f\n", "tiger.f:\n", "function main\n", "tiger.main:\n"];
+    let headings = [
+        "function f\n",
+        "function f, ",
+        "function f: ",
+        "tiger.f:\n",
+        "function main\n",
+        "tiger.main:\n",
+    ];
     let (_, rest) = headings.iter().find_map(|heading| listing.split_once(heading)).unwrap();
     rest.split_inclusive('\n').take_while(|line| !starts(line)).collect()
 }
@@ -35,7 +42,9 @@ fn listings_are_as_recorded() {
 fn graphviz_reads_the_graphs() {
     let subject =
         Subject::new(&fs::read_to_string(project("tiger/tests/programs/gc_shapes.tig")).unwrap());
-    for arguments in ["flow", "interference", "flow --target mips"] {
+    for arguments in
+        ["ast", "tree", "traces", "dag", "ssa", "hoist", "flow --target mips", "interference"]
+    {
         let graph = subject.tiger(&format!("emit {arguments} -O0 --format dot")).run().succeeds();
         let read = subject.0.command("dot").args(["-Kosage", "-Tplain"]).run_on(graph).exits(0);
         assert!(read.stderr.is_empty() && read.stdout.contains("\nedge "), "{}", read.stderr);

@@ -1,6 +1,7 @@
 //! Conservative coalescing: the ends of a move become one node only if the test of George or that
 //! of Briggs shows that the graph stays as colourable as it was.
 
+use super::trace::{Coalescing, Step, Trace};
 use super::worklists::{MoveId, MoveState, State, Worklists};
 use crate::backend::code::{Place, Register};
 use crate::ir::Temp;
@@ -10,7 +11,7 @@ use crate::ir::Temp;
 const MOST_BRIGGS_NEIGHBOURS: usize = 256;
 
 impl Worklists {
-    pub fn coalesce(&mut self, id: MoveId) {
+    pub fn coalesce(&mut self, id: MoveId, trace: &mut Trace) {
         let (temp, other) = match self.ends(id) {
             [Place::Temp(a), Place::Temp(b)]
                 if self.graph.neighbours[a].len() > self.graph.neighbours[b].len() =>
@@ -20,31 +21,44 @@ impl Worklists {
             [Place::Temp(temp), other] | [other, Place::Temp(temp)] => (temp, other),
             _ => return self.settle(id),
         };
-        match other {
-            Place::Temp(other) if other != temp && !self.graph.interfere(temp, other) => {
-                if !self.george(temp, other) && !self.briggs(temp, other) {
-                    return self.block(id, &[temp, other]);
-                }
-                self.merge(temp, other);
-            }
-            Place::Register(register)
-                if self.colours.without(self.graph.forbidden[temp]).contains(register) =>
-            {
-                if !self.all_significant_neighbours(temp, |lists, neighbour| {
-                    lists.graph.forbidden[neighbour].contains(register)
-                }) {
-                    return self.block(id, &[temp]);
-                }
-                self.precolour(temp, register);
-            }
-            _ => {}
+        if other == Place::Temp(temp) {
+            return self.settle(id);
+        }
+        let outcome = self.judge(temp, other);
+        trace.record(Step::Coalesce { temp, other, outcome });
+        match (outcome, other) {
+            (Coalescing::Postponed, _) => return self.block(id, [Some(temp), other.temp()]),
+            (Coalescing::Constrained | Coalescing::NotAColour, _) | (_, Place::Stack(_)) => {}
+            (_, Place::Temp(other)) => self.merge(temp, other),
+            (_, Place::Register(register)) => self.precolour(temp, register),
         }
         self.settle(id);
     }
 
-    fn block(&mut self, id: MoveId, ends: &[Temp]) {
+    fn judge(&self, temp: Temp, other: Place) -> Coalescing {
+        match other {
+            Place::Temp(other) if self.graph.interfere(temp, other) => Coalescing::Constrained,
+            Place::Temp(other) if self.george(temp, other) => Coalescing::ByGeorge,
+            Place::Temp(other) if self.briggs(temp, other) => Coalescing::ByBriggs,
+            Place::Temp(_) => Coalescing::Postponed,
+            Place::Register(register) if self.colours.contains(register) => {
+                let interferes =
+                    |lists: &Self, temp| lists.graph.forbidden[temp].contains(register);
+                if interferes(self, temp) {
+                    Coalescing::Constrained
+                } else if self.all_significant_neighbours(temp, interferes) {
+                    Coalescing::ByGeorge
+                } else {
+                    Coalescing::Postponed
+                }
+            }
+            _ => Coalescing::NotAColour,
+        }
+    }
+
+    fn block(&mut self, id: MoveId, ends: [Option<Temp>; 2]) {
         self.moves[id].1 = MoveState::Blocked;
-        ends.iter().for_each(|&temp| self.nodes[temp].blocked.push(id));
+        ends.into_iter().flatten().for_each(|temp| self.nodes[temp].blocked.push(id));
     }
 
     /// Whether every significant neighbour of `temp` is `already` a neighbour of the other end.

@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use ryacc_common::IdVec;
 
 use super::interference::Graph;
+use super::trace::{Step, Trace};
 use super::worklists::{MoveState, State, Worklists};
 use crate::backend::code::{Place, Purpose, Register, RegisterSet};
 use crate::ir::Temp;
@@ -22,11 +23,13 @@ pub struct Colouring {
 
 type Colours = IdVec<Temp, Option<Register>>;
 
-pub fn colour(graph: Graph, usable: &[Register]) -> Colouring {
+pub fn colour(graph: Graph, usable: &[Register], trace: &mut Trace) -> Colouring {
+    let (temps, edges, moves) = (graph.nodes.len(), graph.edge_count(), graph.moves.len());
+    trace.record(Step::Build { temps, edges, moves });
     let mut lists = Worklists::new(graph, usable.iter().copied().collect());
     let mut colours: Colours = lists.nodes.map(|_| None);
-    for temp in lists.remove_all_nodes().into_iter().rev() {
-        colours[temp] = lists.choose(temp, &colours, usable);
+    for temp in lists.remove_all_nodes(trace).into_iter().rev() {
+        colours[temp] = lists.choose(temp, &colours, usable, trace);
     }
     let mut registers = Vec::new();
     let mut spilled: BTreeMap<Place, Vec<Temp>> = BTreeMap::new();
@@ -46,14 +49,14 @@ fn colour_of(place: Place, colours: &Colours) -> Option<Register> {
 
 impl Worklists {
     /// Empties the graph, and gives the nodes in the order of their removal.
-    fn remove_all_nodes(&mut self) -> Vec<Temp> {
+    fn remove_all_nodes(&mut self, trace: &mut Trace) -> Vec<Temp> {
         let mut removed = Vec::new();
         loop {
             let next = if let Some(temp) = self.simple.pop() {
                 Some(temp).filter(|&temp| self.nodes[temp].state == State::Simple)
             } else if let Some(Reverse(id)) = self.ready.pop() {
                 if self.moves[id].1 == MoveState::Ready {
-                    self.coalesce(id);
+                    self.coalesce(id, trace);
                 }
                 None
             } else if let Some(temp) = self.related.pop() {
@@ -64,6 +67,12 @@ impl Worklists {
                 return removed;
             };
             if let Some(temp) = next {
+                let (cost, degree) = (self.graph.cost[temp], self.nodes[temp].degree);
+                trace.record(match self.nodes[temp].state {
+                    State::Simple => Step::Simplify { temp, degree },
+                    State::Related => Step::Freeze { temp, degree },
+                    _ => Step::PotentialSpill { temp, cost, degree },
+                });
                 self.remove(temp);
                 removed.push(temp);
             }
@@ -93,7 +102,13 @@ impl Worklists {
     }
 
     /// A free colour: that of the most frequent partner in a move if possible, else the cheapest.
-    fn choose(&mut self, temp: Temp, colours: &Colours, usable: &[Register]) -> Option<Register> {
+    fn choose(
+        &mut self,
+        temp: Temp,
+        colours: &Colours,
+        usable: &[Register],
+        trace: &mut Trace,
+    ) -> Option<Register> {
         let neighbours = std::mem::take(&mut self.graph.neighbours[temp]);
         let taken: RegisterSet = neighbours
             .into_iter()
@@ -108,9 +123,15 @@ impl Worklists {
             let wanted = if is_split { free.intersection(self.graph.caller_saved) } else { free };
             self.ends(id)
                 .into_iter()
-                .filter_map(|end| colour_of(end, colours))
-                .find(|&colour| wanted.contains(colour))
+                .filter_map(|end| Some((colour_of(end, colours)?, Some(end))))
+                .find(|&(colour, _)| wanted.contains(colour))
         });
-        shared.or_else(|| usable.iter().copied().find(|&colour| free.contains(colour)))
+        let first_free = || Some((usable.iter().copied().find(|&each| free.contains(each))?, None));
+        let Some((register, partner)) = shared.or_else(first_free) else {
+            trace.record(Step::ActualSpill { temp, cost: self.graph.cost[temp] });
+            return None;
+        };
+        trace.record(Step::Select { temp, register, taken: self.colours.without(free), partner });
+        Some(register)
     }
 }

@@ -109,6 +109,10 @@ impl Graph {
         is_new
     }
 
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
     pub fn interfere(&self, a: Temp, b: Temp) -> bool {
         self.edges.contains(&(a.min(b), a.max(b)))
     }

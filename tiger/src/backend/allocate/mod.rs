@@ -12,17 +12,19 @@ mod pressure;
 mod spill;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod worklists;
 
 use ryacc_common::IdVec;
 
 pub use self::interference::Graph;
+pub use self::trace::{Coalescing, Step, Trace};
 use super::code::{Function, Instr, Machine, Place, Register, Slot};
 use super::flow::{Liveness, Loops};
 use crate::ir::{Kind, Temp};
 
 /// The fewest registers in which every instruction fits.
-pub const FEWEST_REGISTERS: usize = 5;
+pub const FEWEST_REGISTERS: usize = 3;
 
 /// Where each temp lives. One that the code never mentions needs no location.
 type Locations = IdVec<Temp, Option<Place>>;
@@ -35,9 +37,9 @@ pub fn usable_registers<M: Machine>(count: Option<usize>) -> Vec<Register> {
     [&all[..count - count / 2], &all[all.len() - count / 2..]].concat()
 }
 
-pub fn allocate<M: Machine>(function: &mut Function<M>, usable: &[Register]) {
+pub fn allocate<M: Machine>(function: &mut Function<M>, usable: &[Register], trace: &mut Trace) {
     let original = cfg!(debug_assertions).then(|| function.clone());
-    let locations = find_locations(function, usable);
+    let locations = find_locations(function, usable, trace);
     record_roots(function, &locations);
     for block in function.blocks.iter_mut() {
         block.rename(|place| place.temp().and_then(|temp| locations[temp]).unwrap_or(place));
@@ -48,19 +50,23 @@ pub fn allocate<M: Machine>(function: &mut Function<M>, usable: &[Register]) {
     }
 }
 
-fn find_locations<M: Machine>(function: &mut Function<M>, usable: &[Register]) -> Locations {
+fn find_locations<M: Machine>(
+    function: &mut Function<M>,
+    usable: &[Register],
+    trace: &mut Trace,
+) -> Locations {
     let loops = Loops::new(function);
     let first_reload = function.temps.next_id();
     let mut locations = function.temps.map(|_| None);
-    let mut spilled = pressure::spill_before_colouring(function, &loops, &mut locations);
+    let mut spilled = pressure::spill_before_colouring(function, &loops, &mut locations, trace);
     loop {
         if spilled {
-            spill::rewrite(function, &mut locations);
+            spill::rewrite(function, &mut locations, trace);
         }
         let mut graph = Graph::new(function, &loops.frequency, |temp| locations[temp].is_none());
         // Spilling a temp that only carries a spilled one to its instruction would gain nothing.
         graph.cost.iter_mut().skip(first_reload.index()).for_each(|cost| *cost = f32::INFINITY);
-        let colouring = colour::colour(graph, usable);
+        let colouring = colour::colour(graph, usable, trace);
         spilled = !colouring.spilled.is_empty();
         if !spilled {
             colouring
@@ -71,9 +77,11 @@ fn find_locations<M: Machine>(function: &mut Function<M>, usable: &[Register]) -
         }
         for group in colouring.spilled {
             assert!(group[0] < first_reload, "an instruction needs more registers than there are");
-            group.into_iter().for_each(|temp| {
-                locations[temp] = Some(Place::Stack(Slot::Spill(function.spills)))
-            });
+            let slot = Place::Stack(Slot::Spill(function.spills));
+            for temp in group {
+                locations[temp] = Some(slot);
+                trace.record(Step::Rewrite { temp, slot });
+            }
             function.spills += 1;
         }
     }

@@ -7,7 +7,7 @@
 
 use ryacc_common::IdVec;
 
-use super::Locations;
+use super::{Locations, Step, Trace};
 use crate::backend::code::{Function, Machine, Place, Slot};
 use crate::backend::flow::Loops;
 use crate::ir::Temp;
@@ -27,6 +27,7 @@ pub fn spill_before_colouring<M: Machine>(
     function: &mut Function<M>,
     loops: &Loops,
     locations: &mut Locations,
+    trace: &mut Trace,
 ) -> bool {
     let before = function.variables.slots.len();
     let density = |span: Span| span.cost / (span.last - span.first + 1) as f32;
@@ -37,10 +38,12 @@ pub fn spill_before_colouring<M: Machine>(
         if active.len() > MOST_OVERLAPPING {
             let least_used = (0..active.len())
                 .min_by(|&a, &b| density(active[a].1).total_cmp(&density(active[b].1)));
-            let (spilled, _) = active.swap_remove(least_used.unwrap_or_default());
+            let (spilled, Span { cost, .. }) = active.swap_remove(least_used.unwrap_or_default());
             let name = function.names.get(&spilled).copied();
             let slot = function.variables.allocate(function.temps[spilled], name);
-            locations[spilled] = Some(Place::Stack(Slot::Variable(slot as u32)));
+            let slot = Place::Stack(Slot::Variable(slot as u32));
+            locations[spilled] = Some(slot);
+            trace.record(Step::SpillEarly { temp: spilled, cost, slot });
         }
     }
     function.variables.slots.len() > before

@@ -5,13 +5,22 @@
 
 use ryacc_common::IdVec;
 
-use super::Locations;
+use super::{Locations, Step, Trace};
 use crate::backend::code::{Function, Instr, Machine, Operands, Place, Purpose};
 use crate::ir::{Kind, Temp};
 
-pub fn rewrite<M: Machine>(function: &mut Function<M>, locations: &mut Locations) {
-    let mut rewriter =
-        Rewriter { temps: &mut function.temps, locations, code: Vec::new(), stores: Vec::new() };
+pub fn rewrite<M: Machine>(
+    function: &mut Function<M>,
+    locations: &mut Locations,
+    trace: &mut Trace,
+) {
+    let mut rewriter = Rewriter {
+        temps: &mut function.temps,
+        locations,
+        trace,
+        code: Vec::new(),
+        stores: Vec::new(),
+    };
     for block in function.blocks.iter_mut() {
         for mut instr in std::mem::take(&mut block.instrs) {
             if !rewriter.stays_in_its_slot(&instr) {
@@ -28,6 +37,7 @@ pub fn rewrite<M: Machine>(function: &mut Function<M>, locations: &mut Locations
 struct Rewriter<'a, M: Machine> {
     temps: &'a mut IdVec<Temp, Kind>,
     locations: &'a mut Locations,
+    trace: &'a mut Trace,
     code: Vec<Instr<M>>,
     /// What has to follow the current instruction.
     stores: Vec<Instr<M>>,
@@ -55,7 +65,9 @@ impl<M: Machine> Rewriter<'_, M> {
             if access.flexible && !std::mem::replace(&mut has_memory_operand, true) {
                 return;
             }
-            *place = Place::Temp(self.temps.push(self.temps[temp]));
+            let carrier = self.temps.push(self.temps[temp]);
+            self.trace.record(Step::Carry { temp: carrier, spilled: temp });
+            *place = Place::Temp(carrier);
             self.locations.push(None);
             if access.reads() {
                 self.code.push(Instr::Move { to: *place, from: spilled, purpose: Purpose::Spill });

@@ -2,9 +2,9 @@
 
 use ryacc_common::IdVec;
 
-use super::{allocate, checker, usable_registers};
+use super::{Trace, allocate, checker, usable_registers};
 use crate::backend::code::{Function, Instr, Machine, Operands, Place, Purpose, Register};
-use crate::backend::select::select;
+use crate::backend::select::{Tiling, select};
 use crate::backend::x86::X86;
 use crate::ir::canonical::{self, Block, Body, Exit, Exp, Stm};
 use crate::ir::{Callee, Collector, Frame, FunctionId, Kind, Line, Site, Temp};
@@ -34,9 +34,11 @@ fn allocated() -> (Function<X86>, Function<X86>) {
             body,
         },
         Collector::Generational,
+        Tiling::default(),
+        None,
     );
     let mut after = before.clone();
-    allocate(&mut after, &usable_registers::<X86>(Some(5)));
+    allocate(&mut after, &usable_registers::<X86>(Some(5)), &mut Trace::default());
     (before, after)
 }
 

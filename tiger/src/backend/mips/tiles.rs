@@ -3,12 +3,12 @@
 use super::instruction::{Base, Memory, Op, Test, Wide};
 use super::{GLOBALS, Mips, WORD, ZERO};
 use crate::backend::code::Place;
-use crate::backend::patterns::{addend, constant_last, known_byte, number};
-use crate::backend::select::{Selector, Tiles};
+use crate::backend::select::patterns::{addend, constant_last, known_byte, number};
+use crate::backend::select::{Cost, Tile, Tiles};
 use crate::ir::canonical::Exp;
 use crate::ir::{Address, BinOp, Class, Condition, Kind, Relation};
 
-type Code = Selector<Mips>;
+type MipsTile<'e> = Tile<'e, Mips>;
 
 /// A string of one byte takes two words.
 const CHAR_SHIFT: i32 = 3;
@@ -36,77 +36,108 @@ fn with_immediate(op: BinOp, value: i64) -> Option<(&'static str, i32)> {
 }
 
 impl Tiles for Mips {
-    fn compute(code: &mut Code, to: Place, value: &Exp) {
+    fn compute<'e>(tile: &mut MipsTile<'e>, to: Place, value: &'e Exp) {
         let op = match value {
-            Exp::Temp(temp) => return code.copy(to, Place::Temp(*temp)),
+            Exp::Temp(temp) => return tile.copy(to, Place::Temp(*temp)),
             Exp::Const(value) => Op::Constant { to, value: *value as i32 },
             Exp::Nil => Op::Constant { to, value: 0 },
             Exp::String(id) => Op::Literal { to, string: *id },
             Exp::Frame | Exp::Globals => {
-                Op::Address { to, of: Memory { base: code.base(value), offset: 0 } }
+                Op::Address { to, of: Memory { base: tile.base(value), offset: 0 } }
             }
             Exp::Load(_, address) if address.class == Class::Byte => {
-                Op::LoadByte { to, from: code.memory(address) }
+                Op::LoadByte { to, from: tile.memory(address) }
             }
-            Exp::Load(_, address) => Op::Load { to, from: code.memory(address) },
+            Exp::Load(_, address) => Op::Load { to, from: tile.memory(address) },
             Exp::Binary(op, left, right) if op.commutes() && number(left).is_some() => {
-                code.binary(to, *op, right, left)
+                tile.binary(to, *op, right, left)
             }
-            Exp::Binary(op, left, right) => code.binary(to, *op, left, right),
+            Exp::Binary(op, left, right) => tile.binary(to, *op, left, right),
             Exp::Chr(byte) if let Some(byte) = known_byte(byte) => {
                 Op::Chars { to, offset: i32::from(byte) << CHAR_SHIFT }
             }
             Exp::Chr(byte) => {
-                let byte = code.register(byte);
+                let byte = tile.register(byte);
                 let (offset, table) =
-                    (code.immediate("sll", byte, CHAR_SHIFT), code.fresh(Kind::Int));
-                code.emit(Op::Chars { to: table, offset: 0 });
+                    (tile.immediate("sll", byte, CHAR_SHIFT), tile.fresh(Kind::Int));
+                tile.emit(Op::Chars { to: table, offset: 0 });
                 Op::Registers { mnemonic: "addu", to, left: table, right: offset }
             }
-            Exp::Test(condition) => match code.flag(condition) {
+            Exp::Test(condition) => match tile.flag(condition) {
                 (from, true) => Op::Immediate { mnemonic: "sltiu", to, from, value: 1 },
                 (right, false) => {
                     Op::Registers { mnemonic: "sltu", to, left: Place::Register(ZERO), right }
                 }
             },
             Exp::Select(condition, yes, no) => {
-                let (flag, when_zero) = code.flag(condition);
-                let from = code.register(yes);
-                Mips::compute(code, to, no);
+                let (flag, when_zero) = tile.flag(condition);
+                let from = tile.register(yes);
+                tile.value_in(to, no);
                 Op::MoveIf { to, from, flag, when_zero }
             }
         };
-        code.emit(op);
+        tile.emit(op);
     }
 
-    fn store(code: &mut Code, address: &Address<Exp>, value: &Exp, _barrier: bool) {
-        let from = code.register(value);
-        let to = code.memory(address);
-        code.emit(Op::Store { to, from });
+    fn store<'e>(
+        tile: &mut MipsTile<'e>,
+        address: &'e Address<Exp>,
+        value: &'e Exp,
+        _barrier: bool,
+    ) {
+        let from = tile.register(value);
+        let to = tile.memory(address);
+        tile.emit(Op::Store { to, from });
     }
 
-    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp, _barrier: bool) {
-        let from = code.register(value);
-        code.emit(Op::Store {
+    fn initialise<'e>(
+        tile: &mut MipsTile<'e>,
+        record: Place,
+        field: usize,
+        value: &'e Exp,
+        _barrier: bool,
+    ) {
+        let from = tile.register(value);
+        tile.emit(Op::Store {
             to: Memory { base: Base::Place(record), offset: field as i32 * WORD },
             from,
         });
     }
 
-    fn test(code: &mut Code, condition: &Condition<Exp>) -> Test {
+    fn test<'e>(tile: &mut MipsTile<'e>, condition: &'e Condition<Exp>) -> Test {
         use Relation::{Eq, Ge, Gt, Le, Lt, Ne};
         let Condition { relation, left, right } = constant_last(condition);
         if let (Eq | Ne, _) | (Lt | Le | Gt | Ge, Some(0)) = (relation, number(right)) {
-            let (left, right) = code.both((left, right), Code::register, Code::register);
+            let (left, right) = (tile.register(left), tile.register(right));
             return Test { left, relation, right };
         }
-        let (left, when_zero) = code.flag(condition);
+        let (left, when_zero) = tile.flag(condition);
         Test { left, relation: if when_zero { Eq } else { Ne }, right: Place::Register(ZERO) }
+    }
+
+    fn op_cost(op: &Op) -> Cost {
+        match *op {
+            Op::Constant { value, .. }
+                if signed_16(value.into()).or(unsigned_16(value.into())).is_none()
+                    && value as u16 != 0 =>
+            {
+                2
+            }
+            Op::Literal { .. } | Op::Chars { .. } => 2,
+            Op::Registers { mnemonic: "mul", .. } => 3,
+            Op::Wide { result: Wide::High, .. } => 4,
+            Op::Wide { .. } => 15,
+            _ => 1,
+        }
+    }
+
+    fn test_cost(_: &Test) -> Cost {
+        1
     }
 }
 
-impl Code {
-    fn register(&mut self, exp: &Exp) -> Place {
+impl<'e> MipsTile<'e> {
+    fn register(&mut self, exp: &'e Exp) -> Place {
         if number(exp) == Some(0) { Place::Register(ZERO) } else { self.value(exp) }
     }
 
@@ -122,7 +153,7 @@ impl Code {
         to
     }
 
-    fn base(&mut self, exp: &Exp) -> Base {
+    fn base(&mut self, exp: &'e Exp) -> Base {
         match exp {
             Exp::Frame => Base::Frame,
             Exp::Globals => Base::Place(Place::Register(GLOBALS)),
@@ -130,7 +161,7 @@ impl Code {
         }
     }
 
-    fn memory(&mut self, address: &Address<Exp>) -> Memory {
+    fn memory(&mut self, address: &'e Address<Exp>) -> Memory {
         let Some(index) = &address.index else {
             return Memory { base: self.base(&address.base), offset: address.offset };
         };
@@ -142,18 +173,20 @@ impl Code {
         }
         let folded =
             addend(index).and_then(|(rest, elements)| Some((rest, displaced(elements.into())?)));
-        let (index, offset) = folded.unwrap_or((index, address.offset));
-        let (base, index) = self.both((&address.base, index), Code::register, Code::register);
+        let (index, offset) = self.may_use(folded).unwrap_or((index, address.offset));
+        let (base, index) = (self.register(&address.base), self.register(index));
         let bytes =
             if scale == 1 { index } else { self.immediate("sll", index, WORD.ilog2() as i32) };
         Memory { base: Base::Place(self.registers("addu", base, bytes)), offset }
     }
 
-    fn binary(&mut self, to: Place, op: BinOp, left: &Exp, right: &Exp) -> Op {
-        if let Some((mnemonic, value)) = number(right).and_then(|value| with_immediate(op, value)) {
+    fn binary(&mut self, to: Place, op: BinOp, left: &'e Exp, right: &'e Exp) -> Op {
+        if let Some((mnemonic, value)) =
+            self.may_use(number(right).and_then(|value| with_immediate(op, value)))
+        {
             return Op::Immediate { mnemonic, to, from: self.register(left), value };
         }
-        let (left, right) = self.both((left, right), Code::register, Code::register);
+        let (left, right) = (self.register(left), self.register(right));
         let mnemonic = match op {
             BinOp::MulHigh => return Op::Wide { result: Wide::High, to, left, right },
             BinOp::Div => return Op::Wide { result: Wide::Quotient, to, left, right },
@@ -170,7 +203,7 @@ impl Code {
     }
 
     /// A value that tells the condition, and whether it is zero when that holds.
-    fn flag(&mut self, condition: &Condition<Exp>) -> (Place, bool) {
+    fn flag(&mut self, condition: &'e Condition<Exp>) -> (Place, bool) {
         use Relation::{Above, AboveEq, Below, BelowEq, Eq, Ge, Gt, Le, Lt, Ne};
         let Condition { relation, left, right } = constant_last(condition);
         let (with_register, with_constant, constant) = match relation {
@@ -180,14 +213,14 @@ impl Code {
             Below | AboveEq => ("sltu", "sltiu", number(right).and_then(signed_16)),
             BelowEq | Above => ("sltu", "sltiu", None),
         };
-        if let Some(constant) = constant {
+        if let Some(constant) = self.may_use(constant) {
             let left = self.register(left);
             return (
                 self.immediate(with_constant, left, constant),
                 matches!(relation, Eq | Ge | Gt | AboveEq),
             );
         }
-        let (left, right) = self.both((left, right), Code::register, Code::register);
+        let (left, right) = (self.register(left), self.register(right));
         let (left, right) =
             if let Le | Gt | BelowEq | Above = relation { (right, left) } else { (left, right) };
         (

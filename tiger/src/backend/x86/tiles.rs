@@ -4,12 +4,12 @@
 use super::instruction::{Arithmetic, Base, Flags, Memory, Op, Operand, Test};
 use super::{RAX, RDX, WORD, X86};
 use crate::backend::code::Place;
-use crate::backend::patterns::{addend, constant_last, immediate, known_byte, number};
-use crate::backend::select::{Selector, Tiles};
+use crate::backend::select::patterns::{addend, constant_last, immediate, known_byte, number};
+use crate::backend::select::{Cost, Tile, Tiles};
 use crate::ir::canonical::Exp;
 use crate::ir::{Address, BinOp, Class, Condition, Kind, Relation, WordSize};
 
-type Code = Selector<X86>;
+type X86Tile<'e> = Tile<'e, X86>;
 
 /// A string of one byte takes two words.
 const CHAR_SHIFT: i32 = 4;
@@ -54,104 +54,128 @@ fn in_place(exp: &Exp, itself: impl Fn(&Exp) -> bool) -> Option<(Arithmetic, &Ex
 }
 
 impl Tiles for X86 {
-    fn compute(code: &mut Code, to: Place, value: &Exp) {
+    fn compute<'e>(tile: &mut X86Tile<'e>, to: Place, value: &'e Exp) {
         let op = match value {
-            Exp::Temp(temp) => return code.copy(to, Place::Temp(*temp)),
+            Exp::Temp(temp) => return tile.copy(to, Place::Temp(*temp)),
             Exp::Const(value) => Op::Constant { to, value: *value },
             Exp::Nil => Op::Constant { to, value: 0 },
             Exp::String(_) | Exp::Frame | Exp::Globals => {
-                Op::Lea { to, from: Memory::at(code.base(value), 0) }
+                Op::Lea { to, from: Memory::at(tile.base(value), 0) }
             }
             Exp::Load(_, address) if address.class == Class::Byte => {
-                Op::LoadByte { to, from: code.memory(address) }
+                Op::LoadByte { to, from: tile.memory(address) }
             }
-            Exp::Load(_, address) => Op::Load { to, from: code.memory(address) },
-            Exp::Binary(op, left, right) => return code.binary(to, value, *op, left, right),
+            Exp::Load(_, address) => Op::Load { to, from: tile.memory(address) },
+            Exp::Binary(..) if let Some(from) = tile.sum(value) => Op::Lea { to, from },
+            Exp::Binary(op, left, right) if op.commutes() && !tile.choose() => {
+                return tile.binary(to, *op, right, left);
+            }
+            Exp::Binary(op, left, right) => return tile.binary(to, *op, left, right),
             Exp::Chr(byte) if let Some(byte) = known_byte(byte) => {
                 Op::Lea { to, from: Memory::at(Base::Chars, i32::from(byte) << CHAR_SHIFT) }
             }
             Exp::Chr(byte) => {
-                let (offset, table) = (code.scratch(byte), code.fresh(Kind::Int));
-                code.arithmetic(Arithmetic::ShiftLeft, offset, Operand::Immediate(CHAR_SHIFT));
-                code.emit(Op::Lea { to: table, from: Memory::at(Base::Chars, 0) });
-                Op::Lea {
-                    to,
-                    from: Memory { base: Base::Place(table), index: Some((offset, 1)), offset: 0 },
-                }
+                let (offset, table) = (tile.scratch(byte), tile.fresh(Kind::Int));
+                tile.arithmetic(Arithmetic::ShiftLeft, offset, Operand::Immediate(CHAR_SHIFT));
+                tile.emit(Op::Lea { to: table, from: Memory::at(Base::Chars, 0) });
+                let index = Some((offset, 1));
+                Op::Lea { to, from: Memory { base: Base::Place(table), index, offset: 0 } }
             }
-            Exp::Test(condition) => Op::Set { to, test: X86::test(code, condition) },
+            Exp::Test(condition) => Op::Set { to, test: X86::test(tile, condition) },
             Exp::Select(condition, yes, no) => {
-                let test = code.comparison(condition, Code::register_or_immediate);
-                let from = code.value(yes);
-                X86::compute(code, to, no);
+                let test = tile.comparison(condition, Tile::register_or_immediate);
+                let from = tile.value(yes);
+                tile.value_in(to, no);
                 Op::MoveIf { to, from, test }
             }
         };
-        code.emit(op);
+        tile.emit(op);
     }
 
-    fn update(code: &mut Code, to: Place, value: &Exp) -> bool {
+    fn update<'e>(tile: &mut X86Tile<'e>, to: Place, value: &'e Exp) -> bool {
         let itself = |exp: &Exp| matches!(*exp, Exp::Temp(temp) if Place::Temp(temp) == to);
-        let Some((op, other)) = in_place(value, itself) else { return false };
-        let from = code.operand(other);
-        code.arithmetic(op, to, from);
+        let Some((op, other)) = tile.may_use(in_place(value, itself)) else { return false };
+        let from = tile.operand(other);
+        tile.arithmetic(op, to, from);
         true
     }
 
-    fn store(code: &mut Code, address: &Address<Exp>, value: &Exp, barrier: bool) {
+    fn store<'e>(tile: &mut X86Tile<'e>, address: &'e Address<Exp>, value: &'e Exp, barrier: bool) {
+        let itself = |exp: &Exp| loaded(exp) == Some(address);
         let op = if barrier {
-            let from = code.value(value);
-            Op::StoreWithBarrier { to: code.memory(address), from }
-        } else if let Some((op, other)) = in_place(value, |exp| loaded(exp) == Some(address)) {
-            let from = code.register_or_immediate(other);
-            Op::Arithmetic { op, to: Operand::Memory(code.memory(address)), from }
+            Op::StoreWithBarrier { from: tile.value(value), to: tile.memory(address) }
+        } else if let Some((op, other)) = tile.may_use(in_place(value, itself)) {
+            let from = tile.register_or_immediate(other);
+            Op::Arithmetic { op, to: Operand::Memory(tile.memory(address)), from }
         } else {
-            let from = code.register_or_immediate(value);
-            Op::Store { to: code.memory(address), from }
+            Op::Store { from: tile.register_or_immediate(value), to: tile.memory(address) }
         };
-        code.emit(op);
+        tile.emit(op);
     }
 
-    fn initialise(code: &mut Code, record: Place, field: usize, value: &Exp, barrier: bool) {
+    fn initialise<'e>(
+        tile: &mut X86Tile<'e>,
+        record: Place,
+        field: usize,
+        value: &'e Exp,
+        barrier: bool,
+    ) {
         let to = Memory::at(Base::Place(record), field as i32 * WORD);
         let op = if barrier {
-            Op::StoreWithBarrier { to, from: code.value(value) }
+            Op::StoreWithBarrier { to, from: tile.value(value) }
         } else {
-            Op::Store { to, from: code.register_or_immediate(value) }
+            Op::Store { to, from: tile.register_or_immediate(value) }
         };
-        code.emit(op);
+        tile.emit(op);
     }
 
-    fn test(code: &mut Code, condition: &Condition<Exp>) -> Test {
-        code.comparison(condition, Code::operand)
+    fn test<'e>(tile: &mut X86Tile<'e>, condition: &'e Condition<Exp>) -> Test {
+        tile.comparison(condition, Tile::operand)
+    }
+
+    fn op_cost(op: &Op) -> Cost {
+        match op {
+            Op::Arithmetic { op: Arithmetic::Multiply, .. }
+            | Op::MultiplyImmediate { .. }
+            | Op::MultiplyWide { .. }
+            | Op::Set { .. } => 3,
+            Op::Divide { .. } => 15,
+            Op::MoveIf { .. } => 2,
+            _ => 1,
+        }
+    }
+
+    fn test_cost(_: &Test) -> Cost {
+        2
     }
 }
 
-impl Code {
+/// A constant that fits is always an immediate, since no tile gains from having it in a register.
+impl<'e> X86Tile<'e> {
     fn arithmetic(&mut self, op: Arithmetic, to: Place, from: Operand) {
         self.emit(Op::Arithmetic { op, to: Operand::Place(to), from });
     }
 
-    fn register(&mut self, exp: &Exp) -> Operand {
+    fn register(&mut self, exp: &'e Exp) -> Operand {
         Operand::Place(self.value(exp))
     }
 
-    fn register_or_immediate(&mut self, exp: &Exp) -> Operand {
+    fn register_or_immediate(&mut self, exp: &'e Exp) -> Operand {
         immediate(exp).map_or_else(|| self.register(exp), Operand::Immediate)
     }
 
-    fn register_or_memory(&mut self, exp: &Exp) -> Operand {
-        match loaded(exp) {
+    fn register_or_memory(&mut self, exp: &'e Exp) -> Operand {
+        match self.may_use(loaded(exp)) {
             Some(address) => Operand::Memory(self.memory(address)),
             None => self.register(exp),
         }
     }
 
-    fn operand(&mut self, exp: &Exp) -> Operand {
+    fn operand(&mut self, exp: &'e Exp) -> Operand {
         immediate(exp).map_or_else(|| self.register_or_memory(exp), Operand::Immediate)
     }
 
-    fn base(&mut self, exp: &Exp) -> Base {
+    fn base(&mut self, exp: &'e Exp) -> Base {
         match *exp {
             Exp::Frame => Base::Frame,
             Exp::Globals => Base::Globals,
@@ -160,68 +184,52 @@ impl Code {
         }
     }
 
-    fn memory(&mut self, address: &Address<Exp>) -> Memory {
+    fn memory(&mut self, address: &'e Address<Exp>) -> Memory {
         let Some(index) = &address.index else {
             return Memory::at(self.base(&address.base), address.offset);
         };
         let scale = address.scale(WordSize::Bits64);
         let displaced = |elements: i32| elements.checked_mul(scale)?.checked_add(address.offset);
+        let base = Base::Place(self.value(&address.base));
         if let Some(offset) = immediate(index).and_then(displaced) {
-            return Memory::at(Base::Place(self.value(&address.base)), offset);
+            return Memory::at(base, offset);
         }
         let folded = addend(index).and_then(|(rest, elements)| Some((rest, displaced(elements)?)));
-        let (index, offset) = folded.unwrap_or((index, address.offset));
-        let (base, index) = self.both((&address.base, index), Code::value, Code::value);
-        Memory { base: Base::Place(base), index: Some((index, scale as u8)), offset }
+        let (index, offset) = self.may_use(folded).unwrap_or((index, address.offset));
+        Memory { base, index: Some((self.value(index), scale as u8)), offset }
     }
 
     /// `operand` says whether one side may stay in memory.
     fn comparison(
         &mut self,
-        condition: &Condition<Exp>,
-        operand: fn(&mut Code, &Exp) -> Operand,
+        condition: &'e Condition<Exp>,
+        operand: fn(&mut Self, &'e Exp) -> Operand,
     ) -> Test {
         let Condition { relation, left, right } = constant_last(condition);
         if let (Exp::Binary(BinOp::And, rest, mask), Relation::Eq | Relation::Ne, Some(0)) =
             (left, relation, number(right))
-            && let Some(mask) = immediate(mask)
+            && let Some(mask) = self.may_use(immediate(mask))
         {
             return Test { flags: Flags::Mask(self.value(rest), mask), relation };
         }
-        let (left, right) = if loaded(left).is_some() && loaded(right).is_none() {
-            self.both((left, right), operand, Code::register_or_immediate)
+        let flags = if loaded(left).is_some() && !self.choose() {
+            Flags::Compare(operand(self, left), self.register_or_immediate(right))
         } else {
-            self.both((left, right), Code::register, operand)
+            Flags::Compare(self.register(left), operand(self, right))
         };
-        Test { flags: Flags::Compare(left, right), relation }
+        Test { flags, relation }
     }
 
-    /// Computes `whole`, which is `left op right`.
-    fn binary(&mut self, to: Place, whole: &Exp, op: BinOp, left: &Exp, right: &Exp) {
-        // The right operand can be a constant or in memory, and the left is overwritten.
-        let suits_the_right = |exp: &Exp| match exp {
-            Exp::Const(_) => 3,
-            Exp::Load(..) => 2,
-            Exp::Temp(_) => 1,
-            _ => 0,
-        };
-        let swap = op.commutes() && suits_the_right(left) > suits_the_right(right);
-        let (left, right) = if swap { (right, left) } else { (left, right) };
-        if let Some(from) = self.sum(whole) {
-            return self.emit(Op::Lea { to, from });
-        }
+    fn binary(&mut self, to: Place, op: BinOp, left: &'e Exp, right: &'e Exp) {
         match (op, two_address(op), immediate(right)) {
             (BinOp::Mul, _, Some(factor)) => self.multiply(to, left, factor),
-            (BinOp::Sub, ..) if number(left) == Some(0) => {
-                X86::compute(self, to, right);
+            (BinOp::Sub, ..) if number(left) == Some(0) && self.choose() => {
+                self.value_in(to, right);
                 self.emit(Op::Negate(to));
             }
             (_, Some(op), _) => {
-                let ((), from) = self.both(
-                    (left, right),
-                    |code, left| X86::compute(code, to, left),
-                    Code::operand,
-                );
+                self.value_in(to, left);
+                let from = self.operand(right);
                 self.arithmetic(op, to, from);
             }
             (BinOp::MulHigh, ..) => self.multiply_high(to, left, right),
@@ -230,60 +238,57 @@ impl Code {
     }
 
     /// The sum as an address, since `lea` overwrites neither operand.
-    fn sum(&mut self, exp: &Exp) -> Option<Memory> {
-        let (rest, offset) = addend(exp).map_or((exp, None), |(rest, offset)| (rest, Some(offset)));
+    fn sum(&mut self, exp: &'e Exp) -> Option<Memory> {
+        let folded = self.may_use(addend(exp));
+        let (rest, offset) = folded.unwrap_or((exp, 0));
         match rest {
-            Exp::Binary(BinOp::Add, a, b)
-                if [a, b]
-                    .iter()
-                    .all(|side| loaded(side).is_none() && immediate(side).is_none()) =>
-            {
-                let (base, index) = if scaled(a).is_some() { (&**b, &**a) } else { (&**a, &**b) };
-                let (index, scale) = scaled(index).unwrap_or((index, 1));
-                let (base, index) = self.both((base, index), Code::value, Code::value);
-                Some(Memory {
-                    base: Base::Place(base),
-                    index: Some((index, scale)),
-                    offset: offset.unwrap_or(0),
-                })
+            Exp::Binary(BinOp::Add, a, b) if self.choose() => {
+                let (base, (index, scale)) = match self.may_use(scaled(b)) {
+                    Some(index) => (a, index),
+                    None => self.may_use(scaled(a)).map_or((a, (&**b, 1)), |index| (b, index)),
+                };
+                let base = Base::Place(self.value(base));
+                Some(Memory { base, index: Some((self.value(index), scale)), offset })
             }
-            _ => offset.map(|offset| Memory::at(Base::Place(self.value(rest)), offset)),
+            _ => folded.map(|_| Memory::at(Base::Place(self.value(rest)), offset)),
         }
     }
 
-    /// `imul` takes three cycles, so it is used unless two plain instructions will do.
-    fn multiply(&mut self, to: Place, exp: &Exp, by: i32) {
+    /// By `lea`, by a shift and perhaps a correction, or by `imul`.
+    fn multiply(&mut self, to: Place, exp: &'e Exp, by: i32) {
         let exponent = |power: i64| {
             (power > 1 && power.count_ones() == 1).then(|| power.trailing_zeros() as i32)
         };
         let near = |delta: i64, op| exponent(i64::from(by) + delta).map(|shift| (shift, op));
-        let shifted =
-            near(0, None).or(near(1, Some(Arithmetic::Sub))).or(near(-1, Some(Arithmetic::Add)));
-        if let 2 | 3 | 5 | 9 = by {
+        if matches!(by, 2 | 3 | 5 | 9) && self.choose() {
             let value = self.value(exp);
-            let from =
-                Memory { base: Base::Place(value), index: Some((value, by as u8 - 1)), offset: 0 };
-            self.emit(Op::Lea { to, from });
-        } else if let Some((shift, correction)) = shifted {
+            let index = Some((value, by as u8 - 1));
+            self.emit(Op::Lea { to, from: Memory { base: Base::Place(value), index, offset: 0 } });
+        } else if let Some(shift) = self.may_use(exponent(by.into())) {
+            self.value_in(to, exp);
+            self.arithmetic(Arithmetic::ShiftLeft, to, Operand::Immediate(shift));
+        } else if let Some((shift, correction)) =
+            self.may_use(near(1, Arithmetic::Sub).or(near(-1, Arithmetic::Add)))
+        {
             let value = self.value(exp);
             self.copy(to, value);
             self.arithmetic(Arithmetic::ShiftLeft, to, Operand::Immediate(shift));
-            correction.into_iter().for_each(|op| self.arithmetic(op, to, Operand::Place(value)));
+            self.arithmetic(correction, to, Operand::Place(value));
         } else {
             let from = self.register_or_memory(exp);
             self.emit(Op::MultiplyImmediate { to, from, by });
         }
     }
 
-    fn multiply_high(&mut self, to: Place, left: &Exp, right: &Exp) {
-        let (by, factor) = self.both((left, right), Code::register_or_memory, Code::value);
+    fn multiply_high(&mut self, to: Place, left: &'e Exp, right: &'e Exp) {
+        let (by, factor) = (self.register_or_memory(left), self.value(right));
         self.copy(Place::Register(RAX), factor);
         self.emit(Op::MultiplyWide { by });
         self.copy(to, Place::Register(RDX));
     }
 
-    fn divide(&mut self, to: Place, op: BinOp, left: &Exp, right: &Exp) {
-        let (dividend, by) = self.both((left, right), Code::value, Code::value);
+    fn divide(&mut self, to: Place, op: BinOp, left: &'e Exp, right: &'e Exp) {
+        let (dividend, by) = (self.value(left), self.value(right));
         self.copy(Place::Register(RAX), dividend);
         self.emit(Op::SignExtend);
         self.emit(Op::Divide { by, guarded: number(right).is_none_or(|divisor| divisor == -1) });

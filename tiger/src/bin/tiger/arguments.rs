@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, value_parser};
 use ryacc_common::cli::{Outcome, Shell, Stop};
-use tiger::{FEWEST_REGISTERS, Options, Pass, Stage, Target};
+use tiger::{FEWEST_REGISTERS, Options, Pass, Stage, Target, Tiling};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,6 +40,7 @@ Examples:
   tiger emit inline --run 2 queens.tig
   tiger emit asm --disable inline,hoist queens.tig
   tiger emit asm -O0 --target mips queens.tig
+  tiger emit colouring --registers 3 queens.tig
   tiger emit interference --format dot queens.tig | dot -Tsvg > graph.svg";
 
 /// An optimising compiler for Appel's Tiger, for x86-64 and MIPS
@@ -119,6 +120,9 @@ pub struct Code {
     /// Turn off passes of the optimiser; `tiger emit --help` says what each does
     #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_parser())]
     disable: Vec<Pass>,
+    /// How to cover trees with instructions
+    #[arg(long, value_enum, value_name = "METHOD", default_value_t = Method::Dynamic)]
+    tiling: Method,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -126,6 +130,14 @@ enum Machine {
     #[value(name = "x86-64")]
     X86_64,
     Mips,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Maximal munch: the largest tile that fits, from the root down
+    Munch,
+    /// Dynamic programming: the tiles of the least total cost
+    Dynamic,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -147,9 +159,14 @@ impl View {
         }
         match self.format {
             Format::Text => Ok(stage),
-            Format::Dot => stage
-                .as_dot()
-                .ok_or_else(|| refuse("cannot be printed as DOT; `flow` and `interference` can")),
+            Format::Dot => stage.as_dot().ok_or_else(|| {
+                let graphs = Stage::all().filter(|s| s.as_dot().is_some() && s.before().is_none());
+                let names: Vec<&str> = graphs.map(|stage| stage.name).collect();
+                refuse(&format!(
+                    "cannot be printed as DOT; {} and the passes can",
+                    names.join(", ")
+                ))
+            }),
         }
     }
 }
@@ -161,12 +178,17 @@ impl Code {
             Machine::Mips => Target::Mips,
         };
         let optimise = self.level.map_or(optimise_by_default, |level| level > 0);
+        let tiling = match self.tiling {
+            Method::Munch => Tiling::MaximalMunch,
+            Method::Dynamic => Tiling::DynamicProgramming,
+        };
         let disabled = self.disable.iter().copied().collect();
         Options {
             target,
             optimise,
             registers: self.registers.map(usize::from),
             disabled,
+            tiling,
             ..Options::default()
         }
     }

@@ -1,16 +1,21 @@
 //! The text of SSA form. A value is `v3`, or `total.3` if it is one of the variable `total`.
 
-use std::fmt::{self, Display, Formatter};
-
 use super::{Body, Edge, Exit, Op, Operand, Program, Value};
 use crate::ir::{Label, Temp};
-use crate::text::{commas, quoted};
+use crate::text::{Format, commas, quoted};
 
-impl Display for Program {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.write(f, |f, body| {
-            let printer = Printer { program: self, body };
-            body.blocks.ids().try_for_each(|label| f.write_str(&printer.block(label)))
+impl Program {
+    pub fn listing(&self, format: Format) -> String {
+        if format == Format::Dot {
+            return self.draw(|dot, body| {
+                for (label, block) in body.blocks.entries() {
+                    let text = Printer { program: self, body }.block(label);
+                    dot.block(label, &text, block.exit.successors());
+                }
+            });
+        }
+        self.text(|body| {
+            body.blocks.ids().map(|label| Printer { program: self, body }.block(label)).collect()
         })
     }
 }

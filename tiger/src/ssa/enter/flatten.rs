@@ -9,7 +9,7 @@ use crate::ir::canonical::{self, Exp, Stm};
 use crate::ir::{Condition, Kind, Label, Site, Temp};
 use crate::ssa::code::{Block, Body, Edge, Exit, Inst, Op, Operand, Variable};
 
-/// The blocks must be in the order of their traces.
+/// The blocks must be in reverse postorder.
 pub fn flatten(source: canonical::Body) -> Body {
     let mut assignments = source.temps.map(|_| 0);
     let assigned = source.blocks.iter().flat_map(|block| &block.stms).filter_map(Stm::result);

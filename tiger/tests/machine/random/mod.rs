@@ -12,7 +12,7 @@ use ryacc_tests::{Ran, Run, case_count};
 
 use crate::subject::Subject;
 
-const LEVELS: [&str; 3] = ["-O0", "-O1", "-O1 --registers 5"];
+const LEVELS: [&str; 3] = ["-O0", "-O1", "-O1 --registers 3 --tiling munch"];
 const LIMITS: [(&str, &str); 2] = [("TIGER_STACK", "1M"), ("TIGER_HEAP", "64M")];
 const SPIM: &str = "-stext 2000000 -ldata 20000000 -file program.s 20000000";
 

@@ -1,50 +1,47 @@
 //! Instruction selection, as far as the targets share it: statements, the calling convention, and
-//! the order of evaluation. Each target tiles the expressions by maximal munch.
+//! the order of evaluation. Each target lists its [tiles](tile), and [`cover`] chooses among them.
 //!
-//! Canonical expressions are pure, so of two subtrees the one that needs more registers goes first
-//! (Sethi and Ullman).
+//! Canonical expressions are pure, so of a tile's operands the one that needs the most registers
+//! goes first (Sethi and Ullman).
+
+mod cover;
+pub mod patterns;
+mod tile;
+mod trace;
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
 use ryacc_common::IdVec;
 
+use self::cover::Cover;
+pub use self::cover::Tiling;
+use self::patterns::is_constant;
+use self::tile::Goal;
+pub use self::tile::{Cost, Tile, Tiles};
+pub use self::trace::{Pattern, TileTrace, UsedTile};
 use super::barriers::Barriers;
 use super::code::{
     Block, Exit, Function, Instr, Machine, Place, RegisterSet, Roots, Safepoint, Slot,
 };
-use super::patterns::is_constant;
 use crate::ir::canonical::{self, Exp, Stm};
-use crate::ir::{Address, Callee, Collector, Condition, Kind, Label, Site};
+use crate::ir::{Callee, Collector, Condition, Kind, Label, Site, Temp};
 
-/// A target's tiles.
-pub trait Tiles: Machine {
-    /// Computes `value` into `to`, which it does not mention.
-    fn compute(code: &mut Selector<Self>, to: Place, value: &Exp);
-    /// Does `to := value` in place, if the target has a better way than through a fresh temp.
-    fn update(_code: &mut Selector<Self>, _to: Place, _value: &Exp) -> bool {
-        false
-    }
-    fn store(code: &mut Selector<Self>, address: &Address<Exp>, value: &Exp, barrier: bool);
-    fn initialise(
-        code: &mut Selector<Self>,
-        record: Place,
-        field: usize,
-        value: &Exp,
-        barrier: bool,
-    );
-    fn test(code: &mut Selector<Self>, condition: &Condition<Exp>) -> Self::Test;
-}
-
-pub struct Selector<M: Machine> {
+struct Selector<'e, M: Tiles> {
     function: Function<M>,
     instrs: Vec<Instr<M>>,
     barriers: Barriers,
-    /// The Sethi-Ullman numbers met so far, by the address of their tree.
-    needs: FxHashMap<*const Exp, u32>,
+    cover: Cover<'e, M>,
+    source_temps: &'e IdVec<Temp, Kind>,
+    trace: Option<&'e mut TileTrace<M>>,
 }
 
-pub fn select<M: Tiles>(source: &canonical::Function, collector: Collector) -> Function<M> {
+/// If a `trace` is given, the tiles are added to it.
+pub fn select<'e, M: Tiles>(
+    source: &'e canonical::Function,
+    collector: Collector,
+    tiling: Tiling,
+    trace: Option<&'e mut TileTrace<M>>,
+) -> Function<M> {
     let canonical::Body { params, temps, names, blocks } = &source.body;
     let function = Function {
         blocks: IdVec::new(),
@@ -60,7 +57,9 @@ pub fn select<M: Tiles>(source: &canonical::Function, collector: Collector) -> F
         function,
         instrs: Vec::new(),
         barriers: Barriers::new(collector),
-        needs: FxHashMap::default(),
+        cover: Cover::new(tiling, temps),
+        source_temps: temps,
+        trace,
     };
     for (position, &param) in params.iter().enumerate() {
         code.copy(Place::Temp(param), argument_place::<M>(position, Slot::Incoming));
@@ -68,6 +67,7 @@ pub fn select<M: Tiles>(source: &canonical::Function, collector: Collector) -> F
     for block in blocks {
         block.stms.iter().for_each(|stm| code.statement(stm));
         code.barriers.end_block();
+        code.begin_statement();
         let exit = code.exit(&block.exit, params.len());
         code.function.blocks.push(Block { instrs: std::mem::take(&mut code.instrs), exit });
     }
@@ -82,75 +82,55 @@ fn argument_place<M: Machine>(position: usize, area: fn(u32) -> Slot) -> Place {
     }
 }
 
-impl<M: Tiles> Selector<M> {
-    pub fn emit(&mut self, op: M::Op) {
-        self.instrs.push(Instr::Op(op));
+impl<'e, M: Tiles> Selector<'e, M> {
+    /// Emits the chosen tile, after those of its operands. Gives its test, if the goal is one.
+    fn tile(&mut self, goal: Goal<'e>) -> Option<M::Test> {
+        let mut tile = Tile::new(self.source_temps);
+        tile.build(goal, self.cover.choices(goal), self.function.temps.next_id());
+        tile.fresh.iter().for_each(|&kind| _ = self.function.temps.push(kind));
+        tile.operands.sort_by_key(|(_, operand)| Reverse(self.cover.summary(operand).need));
+        tile.operands.iter().for_each(|&(to, operand)| _ = self.tile(Goal::Compute(to, operand)));
+        self.instrs.extend(&tile.instrs);
+        if let Some(tiles) = self.trace.as_mut().and_then(|trace| trace.last_mut()) {
+            tiles.push(UsedTile::new(goal, &tile));
+        }
+        tile.test
     }
 
-    pub fn copy(&mut self, to: Place, from: Place) {
+    fn test(&mut self, condition: &'e Condition<Exp>) -> M::Test {
+        self.tile(Goal::Test(condition)).expect("the tile of a condition has a test")
+    }
+
+    fn copy(&mut self, to: Place, from: Place) {
         self.instrs.push(Instr::copy(to, from));
     }
 
-    pub fn fresh(&mut self, kind: Kind) -> Place {
+    fn fresh(&mut self, kind: Kind) -> Place {
         Place::Temp(self.function.temps.push(kind))
     }
 
     /// A place that holds the value, and must not be written.
-    pub fn value(&mut self, exp: &Exp) -> Place {
-        if let Exp::Temp(temp) = *exp { Place::Temp(temp) } else { self.scratch(exp) }
-    }
-
-    /// A fresh temp that holds the value.
-    pub fn scratch(&mut self, exp: &Exp) -> Place {
-        let to = self.fresh(exp.kind(&self.function.temps));
-        M::compute(self, to, exp);
+    fn value(&mut self, exp: &'e Exp) -> Place {
+        if let Exp::Temp(temp) = *exp {
+            return Place::Temp(temp);
+        }
+        let to = self.fresh(exp.kind(self.source_temps));
+        self.tile(Goal::Compute(to, exp));
         to
     }
 
-    /// Tiles two subtrees, the more demanding first.
-    pub fn both<A, B>(
-        &mut self,
-        (left, right): (&Exp, &Exp),
-        tile_left: impl FnOnce(&mut Self, &Exp) -> A,
-        tile_right: impl FnOnce(&mut Self, &Exp) -> B,
-    ) -> (A, B) {
-        if self.need(right) > self.need(left) {
-            let second = tile_right(self, right);
-            (tile_left(self, left), second)
-        } else {
-            (tile_left(self, left), tile_right(self, right))
-        }
+    fn begin_statement(&mut self) {
+        self.cover.forget_trees();
+        self.trace.iter_mut().for_each(|trace| trace.push(Vec::new()));
     }
 
-    /// How many registers the evaluation takes, beyond those of the temps that it reads.
-    pub fn need(&mut self, exp: &Exp) -> u32 {
-        let subtrees = match exp {
-            Exp::Temp(_) => return 0,
-            Exp::Const(_) | Exp::Nil | Exp::String(_) | Exp::Frame | Exp::Globals => return 0,
-            Exp::Chr(code) => [Some(&**code), None, None, None],
-            Exp::Binary(_, left, right) => [Some(&**left), Some(&**right), None, None],
-            Exp::Load(_, address) => [Some(&address.base), address.index.as_ref(), None, None],
-            Exp::Test(test) => [Some(&test.left), Some(&test.right), None, None],
-            Exp::Select(test, yes, no) => [&test.left, &test.right, &**yes, &**no].map(Some),
-        };
-        if let Some(&known) = self.needs.get(&std::ptr::from_ref(exp)) {
-            return known;
-        }
-        let mut needs = subtrees.map(|subtree| subtree.map_or(0, |subtree| self.need(subtree)));
-        needs.sort_unstable_by_key(|&need| Reverse(need));
-        // Each subtree is evaluated while the results of the more demanding ones are held.
-        let peaks = needs.into_iter().zip(0..).filter(|&(need, _)| need > 0);
-        let need = peaks.map(|(need, held)| need + held).max().unwrap_or(1);
-        self.needs.insert(exp, need);
-        need
-    }
-
-    fn statement(&mut self, stm: &Stm) {
+    fn statement(&mut self, stm: &'e Stm) {
+        self.begin_statement();
         match stm {
-            Stm::Move(temp, value) => self.assign(Place::Temp(*temp), value),
+            Stm::Move(temp, value) => self.assign(*temp, value),
             Stm::Store { address, value } => {
                 let barrier = self.barriers.on_store(address, value, &self.function.temps);
-                M::store(self, address, value, barrier);
+                self.tile(Goal::Store { address, value, barrier });
             }
             Stm::Call { result, callee, args, site } => {
                 self.call(*callee, args, *site);
@@ -162,7 +142,7 @@ impl<M: Tiles> Selector<M> {
                 self.record(Place::Temp(*result), fields, *site)
             }
             Stm::Check(check) => {
-                let test = M::test(self, &check.condition);
+                let test = self.test(&check.condition);
                 self.instrs.push(Instr::Check { test, fault: check.fault, site: check.site });
             }
             Stm::At(site) => self.instrs.push(Instr::At(*site)),
@@ -170,16 +150,13 @@ impl<M: Tiles> Selector<M> {
         self.barriers.after(stm);
     }
 
-    fn assign(&mut self, to: Place, value: &Exp) {
-        if is_constant(value) {
-            M::compute(self, to, value);
-        } else if !M::update(self, to, value) {
-            let from = self.value(value);
-            self.copy(to, from);
-        }
+    fn assign(&mut self, temp: Temp, value: &'e Exp) {
+        let goal =
+            if value.temps().any(|read| read == temp) { Goal::Update } else { Goal::Compute };
+        self.tile(goal(Place::Temp(temp), value));
     }
 
-    fn record(&mut self, result: Place, fields: &[Exp], site: Site) {
+    fn record(&mut self, result: Place, fields: &'e [Exp], site: Site) {
         let is_pointer = |field: &&Exp| field.kind(&self.function.temps) == Kind::Pointer;
         let pointers = fields.iter().take_while(is_pointer).count() as u32;
         // The fields may mention `result`, as in `list := node{next = list}`.
@@ -193,7 +170,7 @@ impl<M: Tiles> Selector<M> {
         });
         for (field, value) in fields.iter().enumerate() {
             let barrier = self.barriers.on_new_field(value, &self.function.temps);
-            M::initialise(self, to, field, value, barrier);
+            self.tile(Goal::Initialise { record: to, field, value, barrier });
         }
         self.copy(result, to);
     }
@@ -202,7 +179,7 @@ impl<M: Tiles> Selector<M> {
         self.function.roots.push(Roots::default())
     }
 
-    fn call(&mut self, callee: Callee, args: &[Exp], site: Site) {
+    fn call(&mut self, callee: Callee, args: &'e [Exp], site: Site) {
         let arguments = self.pass(args, Slot::Outgoing);
         let on_stack = args.len().saturating_sub(M::ARGUMENTS.len());
         self.function.outgoing = self.function.outgoing.max(on_stack as u32);
@@ -212,7 +189,7 @@ impl<M: Tiles> Selector<M> {
 
     /// Puts the arguments in their places. The registers are filled last, since the tiles of one
     /// argument may use the register of another.
-    fn pass(&mut self, args: &[Exp], area: fn(u32) -> Slot) -> RegisterSet {
+    fn pass(&mut self, args: &'e [Exp], area: fn(u32) -> Slot) -> RegisterSet {
         for (position, arg) in args.iter().enumerate().skip(M::ARGUMENTS.len()) {
             let from = self.value(arg);
             self.copy(argument_place::<M>(position, area), from);
@@ -220,23 +197,23 @@ impl<M: Tiles> Selector<M> {
         let in_registers = || M::ARGUMENTS.iter().copied().zip(args);
         let (constants, mut others): (Vec<_>, Vec<_>) =
             in_registers().partition(|(_, arg)| is_constant(arg));
-        others.sort_by_cached_key(|(_, arg)| Reverse(self.need(arg)));
+        others.sort_by_cached_key(|(_, arg)| Reverse(self.cover.summary(arg).need));
         let values: Vec<Place> = others.iter().map(|(_, arg)| self.value(arg)).collect();
         for ((register, _), value) in others.into_iter().zip(values) {
             self.copy(Place::Register(register), value);
         }
         for (register, constant) in constants {
-            M::compute(self, Place::Register(register), constant);
+            self.tile(Goal::Compute(Place::Register(register), constant));
         }
         in_registers().map(|(register, _)| register).collect()
     }
 
-    fn exit(&mut self, exit: &canonical::Exit, params: usize) -> Exit<M> {
+    fn exit(&mut self, exit: &'e canonical::Exit, params: usize) -> Exit<M> {
         let result = RegisterSet::of(&[M::RESULT]);
         match *exit {
             canonical::Exit::Jump(target) => Exit::Jump(target),
             canonical::Exit::Branch { ref condition, then, otherwise } => {
-                Exit::Branch { test: M::test(self, condition), then, otherwise }
+                Exit::Branch { test: self.test(condition), then, otherwise }
             }
             canonical::Exit::Return(None) => Exit::Return { results: RegisterSet::EMPTY },
             canonical::Exit::Return(Some(ref value)) => {
