@@ -154,6 +154,8 @@ impl Analysis {
     #[cfg(feature = "inspect")]
     fn with_edits(&self, Finding { mut diagnostic, fix }: Finding) -> Diagnostic {
         let edits = |(grammar, fix)| edits::of(&self.source, &self.spec, grammar, &fix);
+        // The edits are laid out for notations whose rules end with a sign, not with their line.
+        let fix = fix.filter(|_| self.spec.dialect != crate::Dialect::Blackboard);
         diagnostic.fixes.extend(self.grammar().zip(fix).and_then(edits));
         diagnostic
     }

@@ -30,7 +30,7 @@ pub fn index(source: &Source, spec: &Spec) -> Index {
 pub fn extent(source: &Source, spec: &Spec, alternative: &Alternative) -> Span {
     let action = alternative.action.as_ref().map(|action| {
         let closer = match spec.dialect {
-            Dialect::Native | Dialect::Bison => "}",
+            Dialect::Native | Dialect::Bison | Dialect::Blackboard => "}",
             Dialect::Cup => ":}",
             // The parentheses of a tuple are part of its action.
             Dialect::MlYacc if !source.text()[action.span.end()..].starts_with(')') => "",

@@ -12,14 +12,14 @@ use crate::grammar::sets::Sets;
 use crate::ll;
 use crate::lr::table::Tables;
 use crate::tools::report;
-use crate::tools::run::{self, Job, ParseView, RuleRequests};
+use crate::tools::run::{self, DerivationView, Job, ParseView, RuleRequests};
 use crate::tools::show::{ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, View};
 use crate::wording::conflict_counts;
 
 pub use crate::analysis::Analysis;
 pub use crate::driver::generate_from;
 pub use crate::tools::check::{Questions, check_with};
-pub use crate::tools::run::{Input, Lexer};
+pub use crate::tools::run::{DerivationOrder, Input, Lexer};
 pub use crate::tools::transform::transform;
 
 /// How to print.
@@ -34,10 +34,24 @@ pub enum Format {
 #[derive(Clone, Copy, Debug)]
 pub enum Stage {
     Sets,
+    /// The sets, after each round of the iteration that finds them.
+    SetsByRounds,
     States(Option<usize>),
     Table(Option<usize>),
     Ll1,
     Conflicts,
+}
+
+/// A way to parse.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// With the LR tables.
+    #[default]
+    BottomUp,
+    /// With the LL(1) table.
+    Predictive,
+    /// Top-down, trying the alternatives in order.
+    Backtracking,
 }
 
 /// How to parse.
@@ -45,7 +59,7 @@ pub enum Stage {
 pub struct Run<'a> {
     /// The start symbol, if not the first.
     pub start: Option<&'a str>,
-    pub is_top_down: bool,
+    pub method: Method,
     pub is_traced: bool,
 }
 
@@ -64,6 +78,15 @@ impl Ran<'_> {
 
     pub fn print(&self, format: Format) -> String {
         format.print(&self.parse)
+    }
+
+    /// The same, with the sentential forms in place of the tree.
+    pub fn print_derivation(
+        &self,
+        order: DerivationOrder,
+        format: Format,
+    ) -> Result<String, Diagnostic> {
+        Ok(format.print(&DerivationView::new(&self.parse, order)?))
     }
 }
 
@@ -95,6 +118,9 @@ impl<'a> Inspection<'a> {
         let parser = || sound.tables().map(|tables| Parser::new(grammar, tables));
         Ok(match stage {
             Stage::Sets => format.print(&SetsView::new(grammar, sound.sets())?),
+            Stage::SetsByRounds => {
+                format.print(&SetsView::new(grammar, sound.sets())?.with_rounds()?)
+            }
             Stage::Ll1 => format.print(&Ll1View::new(sound)?),
             Stage::States(only) => {
                 let parser = &parser()?;
@@ -140,13 +166,21 @@ impl<'a> Inspection<'a> {
     pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {
         let start = self.start(run.start)?;
         let job = Job { grammar: self.grammar, start, input, is_traced: run.is_traced };
-        let (parse, warning) = if run.is_top_down {
-            let (sets, table) = (self.sound.sets(), self.sound.ll_table()?);
-            let warning = self.vet_top_down(sets, table)?;
-            (run::parse_top_down(&job, sets, table)?, warning)
-        } else {
-            let tables = self.sound.tables()?;
-            (run::parse_bottom_up(&job, tables, &self.requests)?, self.unexpected_conflicts(tables))
+        let (parse, warning) = match run.method {
+            Method::BottomUp => {
+                let tables = self.sound.tables()?;
+                let parse = run::parse_bottom_up(&job, tables, &self.requests)?;
+                (parse, self.unexpected_conflicts(tables))
+            }
+            Method::Predictive => {
+                let (sets, table) = (self.sound.sets(), self.sound.ll_table()?);
+                let warning = self.vet_top_down(sets, table)?;
+                (run::parse_top_down(&job, sets, table)?, warning)
+            }
+            Method::Backtracking => {
+                self.vet_top_down(self.sound.sets(), self.sound.ll_table()?)?;
+                (run::parse_backtracking(&job)?, None)
+            }
         };
         Ok(Ran { parse: ParseView { job, parse }, warning })
     }
@@ -172,7 +206,7 @@ impl<'a> Inspection<'a> {
             conflicts.iter().find(|each| matches!(each.cause, ll::Cause::LeftRecursion(_)))
         {
             let error = conflict.diagnostic(self.grammar, Severity::Error);
-            return Err(error.note("a predictive parser would expand it for ever"));
+            return Err(error.note("a top-down parser would expand it for ever"));
         }
         let warning = Diagnostic::warning(
             "the grammar is not LL(1), so the parser may reject some of its sentences",

@@ -7,6 +7,7 @@ mod chromium;
 mod everywhere;
 mod limits;
 mod random;
+mod textbook;
 #[cfg(unix)]
 mod transcripts;
 

@@ -1,4 +1,4 @@
-//! The tutorial, followed from its first page to its last in one crate.
+//! The pages that a reader follows step by step. The tutorial's pages share one crate.
 
 use std::fs;
 
@@ -17,4 +17,9 @@ fn the_tutorial_works_as_written() {
     for page in files_in(project("docs/tutorial"), &["md"]) {
         assert!(scratch.follow(page) > 0);
     }
+}
+
+#[test]
+fn the_page_for_teachers_works_as_written() {
+    assert!(Scratch::new().follow("docs/teaching.md") >= 10);
 }

@@ -73,7 +73,7 @@ impl Editor<'_> {
     /// Code between the delimiters of an action.
     pub(super) fn block(&self, code: &str) -> String {
         match self.spec.dialect {
-            Dialect::Native | Dialect::Bison => format!("{{{code}}}"),
+            Dialect::Native | Dialect::Bison | Dialect::Blackboard => format!("{{{code}}}"),
             Dialect::Cup => format!("{{:{code}:}}"),
             Dialect::MlYacc => format!("({code})"),
         }

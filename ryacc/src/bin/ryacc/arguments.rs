@@ -26,6 +26,7 @@ enum Dialect {
     Cup,
     #[value(alias = "mlyacc")]
     MlYacc,
+    Blackboard,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -69,6 +70,7 @@ impl Settings {
             Dialect::Native => ryacc::Dialect::Native,
             Dialect::Bison => ryacc::Dialect::Bison,
             Dialect::Cup => ryacc::Dialect::Cup,
+            Dialect::Blackboard => ryacc::Dialect::Blackboard,
             Dialect::MlYacc => ryacc::Dialect::MlYacc,
         });
         options.algorithm = self.algorithm.and_then(|algorithm| match algorithm {

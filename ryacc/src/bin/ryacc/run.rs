@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Args};
+use clap::{ArgGroup, Args, ValueEnum};
 use ryacc::Source;
-use ryacc::inspect::{Input, Inspection, Run};
+use ryacc::inspect::{DerivationOrder, Input, Inspection, Method, Run};
 use ryacc_common::cli::{self, Outcome, Stop};
 
 use crate::arguments::Settings;
@@ -16,6 +16,7 @@ Examples:
   ryacc run calc.y --lexer calc.lex input.txt
   ryacc run lua.y input.lua
   ryacc run calc.y --lexer calc.lex --format dot < input.txt | dot -Tsvg > tree.svg
+  ryacc run calc.y --tokens \"NUM + NUM ;\" --derivation rightmost
   ryacc run list.y --algorithm ll1 --tokens \"ID , ID\" --trace";
 
 /// Parse without compiling, and print the tree
@@ -42,6 +43,12 @@ pub struct Arguments {
     /// Also print the stack, the input and the action of each step
     #[arg(long)]
     trace: bool,
+    /// Print the sentential forms of this derivation in place of the tree
+    #[arg(long, value_name = "ORDER")]
+    derivation: Option<Order>,
+    /// With `--algorithm ll1`, try each rule's alternatives in order until the input fits
+    #[arg(long)]
+    backtrack: bool,
     #[command(flatten)]
     settings: Settings,
     /// How to print the parse
@@ -49,8 +56,20 @@ pub struct Arguments {
     format: GraphFormat,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Order {
+    Leftmost,
+    Rightmost,
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
     let Arguments { grammar, lexer, settings, .. } = arguments;
+    let method = match (settings.is_top_down(), arguments.backtrack) {
+        (false, false) => Method::BottomUp,
+        (false, true) => return Err(Stop::usage("`--backtrack` needs `--algorithm ll1`")),
+        (true, false) => Method::Predictive,
+        (true, true) => Method::Backtracking,
+    };
     let format = arguments.format.into();
     let input_path = arguments.tokens.is_none().then(|| arguments.input_path());
     one_standard_input(
@@ -59,14 +78,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let analysis = analyse(grammar, &settings.options())?;
     let inspection = inspect(&analysis, format)?;
     let input = arguments.read_input(&inspection)?;
-    let run = Run {
-        start: arguments.start.as_deref(),
-        is_top_down: settings.is_top_down(),
-        is_traced: arguments.trace,
-    };
+    let run = Run { start: arguments.start.as_deref(), method, is_traced: arguments.trace };
     let ran = or_stop(inspection.run(&input, run), analysis.source(), format)?;
     cli::report(&ran.warning.iter().cloned().collect(), analysis.source())?;
-    let printed = cli::print(ran.print(format));
+    let output = match arguments.derivation {
+        None => Ok(ran.print(format)),
+        Some(Order::Leftmost) => ran.print_derivation(DerivationOrder::Leftmost, format),
+        Some(Order::Rightmost) => ran.print_derivation(DerivationOrder::Rightmost, format),
+    };
+    let printed = cli::print(or_stop(output, analysis.source(), format)?);
     cli::report(&ran.errors(), &input.source).and(printed)
 }
 

@@ -12,6 +12,7 @@ use crate::inspection::{GraphFormat, analyse, inspect, or_stop};
 const EXAMPLES: &str = "\
 Examples:
   ryacc show conflicts calc.y
+  ryacc show sets calc.y --steps
   ryacc show table calc.y --algorithm slr
   ryacc show states calc.y --state 7
   ryacc show states calc.y --format dot | dot -Tsvg > states.svg";
@@ -28,6 +29,9 @@ pub struct Arguments {
     /// Of the states or the table, only this state
     #[arg(long, value_name = "N")]
     state: Option<usize>,
+    /// Of the sets, also each round of the iteration that finds them
+    #[arg(long)]
+    steps: bool,
     /// How to print it
     #[arg(long, value_enum, default_value_t)]
     format: GraphFormat,
@@ -48,7 +52,10 @@ enum Stage {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments { stage, grammar, settings, state, format } = arguments;
+    let Arguments { stage, grammar, settings, state, steps, format } = arguments;
+    if *steps && !matches!(stage, Stage::Sets) {
+        return Err(Stop::usage("`--steps` is for the sets"));
+    }
     let stage = match (stage, settings.is_top_down(), state) {
         (Stage::States, true, _) => {
             return Err(Stop::usage("an LL(1) parser has no states; try `ryacc show ll1`"));
@@ -56,6 +63,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         (Stage::States, false, _) => Shown::States(*state),
         (Stage::Table, false, _) => Shown::Table(*state),
         (_, _, Some(_)) => return Err(Stop::usage("`--state` is for the states and the LR table")),
+        (Stage::Sets, ..) if *steps => Shown::SetsByRounds,
         (Stage::Sets, ..) => Shown::Sets,
         (Stage::Conflicts, false, _) => Shown::Conflicts,
         (Stage::Ll1 | Stage::Table | Stage::Conflicts, ..) => Shown::Ll1,

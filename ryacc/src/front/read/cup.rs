@@ -62,7 +62,7 @@ fn statement(reader: &mut Reader) -> Read {
 }
 
 /// A native directive ends with its line here, since CUP's keywords look like symbols.
-fn directive(reader: &mut Reader) -> Read {
+pub fn directive(reader: &mut Reader) -> Read {
     let whole = reader.cursor;
     if !reader.at("%{") && !["%value", "%lexer"].contains(&reader.peek_directive()) {
         let line = Span::new(whole.offset(), whole.offset() + { whole }.eat_line().len());

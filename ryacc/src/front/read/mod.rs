@@ -6,6 +6,9 @@
 //!
 //! A reader goes on after a mistake, from the next declaration or alternative.
 
+mod arrow;
+#[cfg(feature = "inspect")]
+mod blackboard;
 mod colons;
 mod cup;
 mod host;
@@ -25,8 +28,11 @@ use crate::front::syntax::{DeclarationKind, Dialect, Host, Spec};
 pub fn read(source: &Source, chosen: Option<Dialect>, diagnostics: &mut Diagnostics) -> Spec {
     let dialect = chosen.unwrap_or_else(|| recognise::dialect(source));
     let as_rust = read_as(source, dialect, Host::Rust);
-    let mut reader =
-        if chosen == Some(Dialect::Native) { as_rust } else { settle_host(source, as_rust) };
+    let mut reader = if chosen == Some(Dialect::Native) || dialect == Dialect::Blackboard {
+        as_rust
+    } else {
+        settle_host(source, as_rust)
+    };
     let spec = &mut reader.spec;
     if (spec.dialect, spec.host) == (Dialect::Native, Host::Unknown) {
         (spec.host, spec.is_rust_by_default) = (Host::Rust, true);
@@ -73,6 +79,11 @@ fn read_as(source: &Source, dialect: Dialect, host: Host) -> Reader<'_> {
     match dialect {
         Dialect::Native | Dialect::Bison => yacc::read(&mut reader),
         Dialect::Cup => cup::read(&mut reader),
+        #[cfg(feature = "inspect")]
+        Dialect::Blackboard => blackboard::read(&mut reader),
+        // Lowering refuses to generate from it, and there is nothing else to do with it.
+        #[cfg(not(feature = "inspect"))]
+        Dialect::Blackboard => {}
         Dialect::MlYacc => ml_yacc::read(&mut reader),
     }
     reader

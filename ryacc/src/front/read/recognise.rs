@@ -7,7 +7,9 @@ use crate::front::syntax::Dialect;
 
 /// The notation of `source`. Bison's counts as the native one here, which extends it.
 pub fn dialect(source: &Source) -> Dialect {
-    if is_ml_yacc(source.text()) {
+    if super::arrow::is_blackboard(source) {
+        Dialect::Blackboard
+    } else if is_ml_yacc(source.text()) {
         Dialect::MlYacc
     } else if is_cup(source) {
         Dialect::Cup

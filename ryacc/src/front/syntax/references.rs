@@ -223,7 +223,7 @@ impl<'a> Scanner<'a> {
             return Some((Target::Element(index), aspect));
         }
         match self.dialect {
-            Dialect::Native | Dialect::Bison => None,
+            Dialect::Native | Dialect::Bison | Dialect::Blackboard => None,
             Dialect::Cup if word == "RESULT" => Some((Target::Result, Aspect::Value)),
             Dialect::MlYacc if word == "defaultPos" => Some((Target::Result, Aspect::End)),
             Dialect::Cup | Dialect::MlYacc => [("left", Aspect::Start), ("right", Aspect::End)]

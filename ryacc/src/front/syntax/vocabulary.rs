@@ -22,6 +22,8 @@ pub enum Dialect {
     Cup,
     /// ML-Yacc's.
     MlYacc,
+    /// That of textbooks: `E -> T E'`. It has no actions, and no parser is generated from it.
+    Blackboard,
 }
 
 impl Dialect {

@@ -69,6 +69,11 @@ impl<'a> Findings<'a> {
                 _ => error,
             });
         }
+        if (spec.dialect, purpose) == (Dialect::Blackboard, Purpose::Generate) {
+            let error =
+                Diagnostic::error("no parser is generated from the notation of blackboards");
+            findings.push(error.at(spec.separator).help("`ryacc convert` makes it native"));
+        }
         findings
     }
 

@@ -208,7 +208,7 @@ fn predefined(spec: &Spec) -> Tokens {
         Dialect::Native | Dialect::Bison => {
             &[("error", TokenId::ERROR), ("YYerror", TokenId::ERROR), ("YYEOF", TokenId::END)]
         }
-        Dialect::Cup => &[("error", TokenId::ERROR)],
+        Dialect::Cup | Dialect::Blackboard => &[("error", TokenId::ERROR)],
         Dialect::MlYacc => &[],
     };
     let ids = names.iter().map(|&(name, id)| (Spelling::Name(name.to_owned()), id)).collect();

@@ -61,11 +61,16 @@ pub fn rule_line(grammar: &Grammar, id: RuleId) -> String {
 
 fn production(grammar: &Grammar, rule: RuleId, body: &[Step]) -> String {
     let dialect = grammar.settings.dialect;
-    let arrow = if dialect == Dialect::Cup { " ::=" } else { ":" };
+    let arrow = match dialect {
+        Dialect::Cup => " ::=",
+        Dialect::Blackboard => " ->",
+        _ => ":",
+    };
     let body = match dialect {
         _ if !body.is_empty() => words(grammar, body),
         Dialect::Native | Dialect::Bison => "%empty".into(),
         Dialect::Cup => "/* empty */".into(),
+        Dialect::Blackboard => "ε".into(),
         Dialect::MlYacc => "(* empty *)".into(),
     };
     format!("{}{arrow} {body}", grammar.name(grammar.rules[rule].lhs))

@@ -31,7 +31,7 @@ pub fn make_native(spec: &mut Spec) {
         }
         respell_labels(alternative, spec.dialect, spec.host, &params);
     }
-    if matches!(spec.dialect, Dialect::Cup | Dialect::MlYacc) {
+    if matches!(spec.dialect, Dialect::Cup | Dialect::MlYacc | Dialect::Blackboard) {
         respell_symbols(spec);
     }
 }
@@ -88,10 +88,13 @@ fn respell_symbols(spec: &mut Spec) {
     visit_names(spec, &mut |name| _ = taken.insert(name.clone()));
     let mut new_names = FxHashMap::default();
     visit_names(spec, &mut |name| {
-        if name.contains(['$', '\'']) || is_reserved(name, dialect) {
+        const SIGNS: [char; 5] = ['$', '\'', ' ', '<', '>'];
+        if name.contains(SIGNS) || is_reserved(name, dialect) {
             let new_name = new_names.entry(name.clone());
             *name = new_name
-                .or_insert_with(|| distinct(name.replace(['$', '\''], "_"), &mut taken))
+                .or_insert_with(|| {
+                    distinct(name.trim_matches(['<', '>']).replace(SIGNS, "_"), &mut taken)
+                })
                 .clone();
         }
     });

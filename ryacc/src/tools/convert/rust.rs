@@ -15,7 +15,7 @@ pub fn translate(source: &Source, spec: &mut Spec) {
                     References::of(source, spec, Scope { alternative, visible, lhs }, code);
                 let text = match spec.dialect {
                     _ if !references.are_sound() => todo(&code.text),
-                    Dialect::Native | Dialect::Bison => code.text.clone(),
+                    Dialect::Native | Dialect::Bison | Dialect::Blackboard => code.text.clone(),
                     Dialect::Cup | Dialect::MlYacc => with_sigils(code, &references),
                 };
                 (visible, Code { text, span: code.span })

@@ -1,10 +1,12 @@
 //! Parsing straight from the tables, with no compiler.
 //!
 //! The input comes from [`words`] or from a [`lexer`]. [`bottom_up`] parses it with the very driver
-//! that generated parsers contain, and [`top_down`] with the LL(1) table. Both give a [`Parse`], which
-//! [`view`] prints. No action runs.
+//! that generated parsers contain, [`top_down`] with the LL(1) table, and [`backtracking`] by trial.
+//! Each gives a [`Parse`], which [`view`] prints, or [`derivation`] as sentential forms. No action runs.
 
+mod backtracking;
 mod bottom_up;
+mod derivation;
 mod errors;
 mod input;
 mod lexer;
@@ -19,7 +21,9 @@ mod words;
 
 use ryacc_common::Diagnostic;
 
+pub use self::backtracking::parse as parse_backtracking;
 pub use self::bottom_up::parse as parse_bottom_up;
+pub use self::derivation::{DerivationOrder, DerivationView};
 use self::errors::SyntaxError;
 pub use self::input::Input;
 pub use self::lexer::Lexer;

@@ -56,7 +56,7 @@ impl Forest {
         self.roots.push(self.nodes.push(Node { symbol, kind, children }));
     }
 
-    fn children(&self, id: NodeId) -> &[NodeId] {
+    pub fn children(&self, id: NodeId) -> &[NodeId] {
         &self.children[self.nodes[id].children.clone()]
     }
 

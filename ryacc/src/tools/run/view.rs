@@ -5,6 +5,7 @@ use ryacc_common::output::{dot_string, one_line};
 use ryacc_common::{Diagnostic, Diagnostics, Span};
 use serde::Serialize;
 
+use super::derivation::Step;
 use super::errors::SyntaxError;
 use super::trace::Trace;
 use super::tree::{NodeId, NodeKind, Visit, continuation};
@@ -38,6 +39,8 @@ struct Dump<'a> {
     tokens: Vec<DumpedToken<'a>>,
     tree: Vec<DumpedNode<'a>>,
     trace: Option<&'a Trace>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    derivation: Option<&'a [Step<'a>]>,
 }
 
 #[derive(Serialize)]
@@ -149,6 +152,26 @@ impl<'a> ParseView<'a> {
         }
     }
 
+    pub(super) fn dump<'s>(&'s self, derivation: Option<&'s [Step]>) -> impl Serialize {
+        let Job { grammar, input, .. } = self.job;
+        let errors = self.dumped_errors();
+        let tokens = input.words.iter().map(|word| DumpedToken {
+            name: grammar.name(word.token),
+            text: input.source.slice(word.span),
+        });
+        Dump {
+            version: Version,
+            accepted: self.parse.reached_end && errors.is_empty(),
+            recovered: self.parse.reached_end && !errors.is_empty(),
+            reductions: self.parse.forest.reductions().map(RuleId::index).collect(),
+            errors,
+            tokens: tokens.collect(),
+            tree: self.dumped_tree(),
+            trace: self.parse.trace.as_ref(),
+            derivation,
+        }
+    }
+
     fn dumped_error(&self, error: &SyntaxError) -> DumpedError<'a> {
         let Job { grammar, input, .. } = self.job;
         let repair = error.repair.iter().map(|edit| DumpedEdit {
@@ -214,22 +237,7 @@ impl View for ParseView<'_> {
     }
 
     fn data(&self) -> impl Serialize {
-        let Job { grammar, input, .. } = self.job;
-        let errors = self.dumped_errors();
-        let tokens = input.words.iter().map(|word| DumpedToken {
-            name: grammar.name(word.token),
-            text: input.source.slice(word.span),
-        });
-        Dump {
-            version: Version,
-            accepted: self.parse.reached_end && errors.is_empty(),
-            recovered: self.parse.reached_end && !errors.is_empty(),
-            reductions: self.parse.forest.reductions().map(RuleId::index).collect(),
-            errors,
-            tokens: tokens.collect(),
-            tree: self.dumped_tree(),
-            trace: self.parse.trace.as_ref(),
-        }
+        self.dump(None)
     }
 
     fn dot(&self) -> String {

@@ -7,6 +7,7 @@ mod grid;
 mod ll1;
 mod names;
 mod parser;
+mod rounds;
 mod sets;
 mod size;
 mod states;
@@ -22,7 +23,7 @@ pub use self::ll1::Ll1View;
 pub use self::names::{names, numbered};
 pub use self::parser::Parser;
 pub use self::sets::SetsView;
-pub use self::size::{check_sets, weight};
+pub use self::size::{check_listing, check_sets, weight};
 pub use self::states::StatesView;
 pub use self::table::TableView;
 

@@ -5,6 +5,7 @@ use ryacc_common::dump::Version;
 use serde::Serialize;
 
 use super::names::Tokens;
+use super::rounds::Rounds;
 use super::{Grid, View, check_sets};
 use crate::grammar::Grammar;
 use crate::grammar::sets::Sets;
@@ -13,6 +14,10 @@ use crate::grammar::sets::Sets;
 pub struct SetsView<'a> {
     version: Version,
     nonterminals: Vec<Entry<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rounds: Option<Rounds<'a>>,
+    #[serde(skip)]
+    grammar: &'a Grammar,
 }
 
 #[derive(Serialize)]
@@ -32,7 +37,12 @@ impl<'a> SetsView<'a> {
             first: Tokens(grammar, &sets.first[id]),
             follow: Tokens(grammar, &sets.follow[id]),
         });
-        Ok(Self { version: Version, nonterminals: entries.collect() })
+        Ok(Self { version: Version, nonterminals: entries.collect(), rounds: None, grammar })
+    }
+
+    /// Also shows how a fixed point reaches the sets.
+    pub fn with_rounds(self) -> Result<Self, Diagnostic> {
+        Ok(Self { rounds: Some(Rounds::new(self.grammar)?), ..self })
     }
 }
 
@@ -43,7 +53,8 @@ impl View for SetsView<'_> {
             let nullable = if *nullable { "yes" } else { "no" };
             grid.row([*name, nullable, &format!("{{{first}}}"), &format!("{{{follow}}}")]);
         }
-        grid.text("")
+        let rounds = self.rounds.as_ref().map(|rounds| rounds.text(self.grammar));
+        rounds.unwrap_or_default() + &grid.text("")
     }
 
     fn data(&self) -> impl Serialize {

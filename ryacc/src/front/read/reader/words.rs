@@ -12,6 +12,7 @@ impl<'s> Reader<'s> {
         let (first, later): (&[char], &[char]) = match self.spec.dialect {
             Dialect::Native | Dialect::Bison => (&['_', '.'], &['-']),
             Dialect::Cup => (&['_', '$'], &[]),
+            Dialect::Blackboard => (&['_'], &['\'', '-']),
             Dialect::MlYacc => (&[], &['_', '\'', '.']),
         };
         if !rest.starts_with(|c: char| c.is_alphabetic() || first.contains(&c)) {

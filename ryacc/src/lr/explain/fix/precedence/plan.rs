@@ -74,7 +74,7 @@ impl<'a> Plan<'a> {
             fix.lines.push(match self.grammar.settings.dialect {
                 Dialect::Cup => format!("terminal {name};"),
                 Dialect::MlYacc => format!("%term … | {name}"),
-                Dialect::Native | Dialect::Bison => continue,
+                Dialect::Native | Dialect::Bison | Dialect::Blackboard => continue,
             });
             fix.changes.push(Change::Marker(name.to_owned()));
         }
