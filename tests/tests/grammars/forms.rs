@@ -93,3 +93,43 @@ fn convert_translates_what_only_passes_a_value_up() {
         assert_eq!(actions, translated, "{native}");
     }
 }
+
+/// A grammar, and an input on which CUP and yacc recover differently.
+const RECOVERY: (&str, &str) = (
+    "terminal ID, EQ, SEMI;\nnon terminal list, stmt;\nlist ::= | list stmt ;\n\
+    stmt ::= ID EQ ID SEMI | error SEMI {: System.out.println(\"recovered\"); :} ;",
+    "ID EQ SEMI EQ SEMI ID EQ ID SEMI",
+);
+
+#[test]
+fn recovery_that_is_not_cups_is_warned_of_at_its_rule() {
+    let words = ["run", "-", "--tokens", RECOVERY.1, "--format", "json"];
+    let ran = Tool::Ryacc.command().args(words).run_on(RECOVERY.0).says("not CUP's").says(":4:26");
+    assert_eq!(ran.json()["reductions"].to_string(), "[1,4,2,4,2,3,2]");
+}
+
+#[test]
+#[ignore = "needs cup and a JDK"]
+fn cup_recovers_once_there() {
+    let scratch = Scratch::new();
+    scratch.command("cup").arg(scratch.write("a.cup", RECOVERY.0)).run().exits(0);
+    let tokens: Vec<_> = RECOVERY.1.split(' ').map(|name| format!("sym.{name}")).collect();
+    let main = format!(
+        "class Main {{ static int[] tokens = {{ {} }}; static int at;
+            public static void main(String[] none) throws Exception {{
+                new parser(() -> new java_cup.runtime.Symbol(at < tokens.length ? tokens[at++] : 0)).parse();
+            }}
+        }}",
+        tokens.join(", ")
+    );
+    scratch.write("Main.java", main);
+    let classes = ["-cp", "/usr/share/java/cup.jar:."];
+    scratch
+        .command("javac")
+        .args(classes)
+        .args(["Main.java", "parser.java", "sym.java"])
+        .run()
+        .exits(0);
+    let printed = scratch.command("java").args(classes).arg("Main").run().exits(0).stdout;
+    assert_eq!(printed.matches("recovered").count(), 1);
+}

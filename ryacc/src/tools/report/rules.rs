@@ -1,13 +1,13 @@
 //! The page's first view: a railroad diagram of each definition, as the user wrote it. It is plain
 //! markup, so it shows and can be searched and printed without the script.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::Source;
 
 use super::diagram::Diagram;
 use super::html::escape;
 use crate::front::syntax::{
-    Alternative, Definition, ElementKind, Repetition, Spec, Term, TermKind,
+    Alternative, DeclarationKind, Definition, ElementKind, Repetition, Spec, Term, TermKind,
 };
 use crate::grammar::Grammar;
 
@@ -51,22 +51,44 @@ impl<'a> Cards<'a> {
     }
 
     fn card(&self, index: usize, definitions: &[&Definition]) -> String {
-        let Definition { name, parameters, is_inline, .. } = definitions[0];
+        let Definition { name, parameters, .. } = definitions[0];
         let title = applied(&name.text, parameters.iter().map(|each| each.text.clone()));
         let itself = Diagram::Symbol { name: title.clone(), card: Some(index) };
         let alternatives = definitions.iter().flat_map(|definition| {
             definition.alternatives.iter().map(|each| self.sequence(definition, each))
         });
         let diagram = Diagram::definition(&itself, alternatives.collect());
+        let faint = |remark: &String| format!(" <span class=\"faint\">{}</span>", escape(remark));
         format!(
             "<article class=\"card rule\" id=\"rules/{index}\" data-name=\"{}\">\
              <h2><span class=\"name\">{}</span>{}</h2>\
              <div class=\"scroll\">{}</div></article>\n",
             escape(&name.text),
             escape(&title),
-            if *is_inline { " <span class=\"faint\">%inline</span>" } else { "" },
+            self.remarks(definitions).iter().map(faint).collect::<String>(),
             diagram.svg(&format!("Railroad diagram of {title}")),
         )
+    }
+
+    /// What is declared of a rule and does not show in its diagram.
+    fn remarks(&self, definitions: &[&Definition]) -> Vec<String> {
+        let name = definitions[0].name.text.as_str();
+        let declared = self.spec.declarations.iter().filter_map(|each| match &each.kind {
+            DeclarationKind::Hide(rules) if rules.iter().any(|rule| rule.text == name) => {
+                Some("%hide".to_owned())
+            }
+            DeclarationKind::Describe { symbol, text } if symbol.name() == Some(name) => {
+                Some(format!("“{text}”"))
+            }
+            _ => None,
+        });
+        let alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
+        let mut seen = FxHashSet::default();
+        let nodes = alternatives.filter_map(|each| Some(each.node.as_ref()?.text.as_str()));
+        let nodes = nodes.filter(|&node| seen.insert(node)).collect::<Vec<_>>().join(", ");
+        let inline = definitions[0].is_inline.then(|| "%inline".to_owned());
+        let nodes = (!nodes.is_empty()).then(|| format!("→ {nodes}"));
+        inline.into_iter().chain(declared).chain(nodes).collect()
     }
 
     fn sequence(&self, owner: &Definition, alternative: &Alternative) -> Vec<Diagram> {
