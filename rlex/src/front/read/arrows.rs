@@ -138,17 +138,52 @@ fn definition(reader: &mut Reader) -> Result {
         skip_blanks(&mut found);
         Err(expected(&found, &format!("`=` after `{}`", name.text)))
     };
+    let stop = match &expr {
+        Ok(_) if reader.cursor.at(";") => None,
+        Ok(_) => Some(reader.cursor.offset()),
+        Err(error) => error.span().map(Span::start),
+    };
+    if has_equals
+        && reader.file.dialect == Dialect::MlLex
+        && let Some(end) = stop.and_then(|stop| end_before_next_item(start, stop))
+    {
+        reader.file.definitions.push(Definition { name, expr: None });
+        reader.report(missing_semicolon(end));
+        reader.cursor.seek(end);
+        return Ok(());
+    }
     let (expr, outcome) = match expr {
         Ok(expr) if reader.cursor.eat(";") => (Some(expr), Ok(())),
         Ok(expr) => {
-            let missing = Diagnostic::error("expected `;` after the definition");
-            let end = Span::at(expr.span.end());
-            (Some(expr), Err(missing.at(end)))
+            let missing = missing_semicolon(expr.span.end());
+            (Some(expr), Err(missing))
         }
         Err(error) => (None, Err(error)),
     };
     reader.file.definitions.push(Definition { name, expr });
     outcome
+}
+
+fn missing_semicolon(offset: usize) -> Diagnostic {
+    Diagnostic::error("expected `;` after the definition").at(Span::at(offset))
+}
+
+/// Where the definition at `cursor` was meant to end, if it ran on into the next item before it
+/// failed at `stop`. In ML-Lex, only a `;` ends a pattern.
+fn end_before_next_item(mut cursor: Cursor, stop: usize) -> Option<usize> {
+    loop {
+        let line = cursor.eat_line();
+        let end = cursor.offset() - (line.len() - line.trim_end().len());
+        cursor.skip_white_space();
+        if cursor.at_end() || cursor.offset() > stop {
+            return None;
+        }
+        let mut ahead = cursor;
+        _ = ahead.skip_trivia(Comments::Sml);
+        if ahead.at("%") || is_definition(&ahead) {
+            return Some(end);
+        }
+    }
 }
 
 fn rule(reader: &mut Reader) -> Result {
