@@ -9,7 +9,7 @@ use ryacc_common::IdVec;
 
 use super::interval::Interval;
 use super::{Dominators, UndoLog};
-use crate::ir::{BinOp, Class, Condition, Label, Relation, WordSize};
+use crate::ir::{BinOp, Condition, Label, Relation, WordSize};
 use crate::ssa::code::{Body, Op, Operand, Value};
 
 /// How many inequalities a proof may chain, and how many of a value's latest it tries at each step.
@@ -35,6 +35,10 @@ impl Term {
             ) => Term { base, offset },
             _ => Term { base: operand, offset: 0 },
         }
+    }
+
+    pub fn both(condition: Condition<Operand>, body: &Body) -> Condition<Term> {
+        condition.map(|operand| Term::of(operand, body))
     }
 
     pub fn plus(self, offset: i64, word: WordSize) -> Term {
@@ -69,7 +73,9 @@ pub struct Facts {
 impl Facts {
     pub fn new(body: &Body, word: WordSize) -> Facts {
         let (conditions, narrowed, upper_bounds) = Default::default();
-        let defined = IdVec::filled(Interval::full(word), body.values.len());
+        let defined = body.values.map(|inst| {
+            inst.range.map_or(Interval::full(word), |(low, high)| Interval::new(low, high))
+        });
         Facts { word, defined, conditions, narrowed, upper_bounds, undo_log: UndoLog::new() }
     }
 
@@ -88,17 +94,8 @@ impl Facts {
     /// Learns what an instruction's operation says of its result.
     pub fn define(&mut self, value: Value, body: &Body) {
         let of = |operand| self.interval(Term::of(operand, body));
-        self.defined[value] = match &body.values[value].op {
-            Op::Binary(op, left, right) => of(*left).apply(*op, of(*right), self.word),
-            Op::Select(_, yes, no) => of(*yes).union(of(*no)),
-            Op::Test(_) => Interval::new(0, 1),
-            Op::Load(address) if address.class == Class::Byte => Interval::new(0, u8::MAX),
-            // No object fills three eighths of all addresses.
-            Op::Load(address) if address.class == Class::Length => {
-                Interval::new(0, self.word.greatest() / 4 * 3)
-            }
-            _ => return,
-        };
+        let computed = Interval::of_result(&body.values[value].op, of, self.word);
+        self.defined[value] = self.defined[value].intersection(computed);
         if let Op::Binary(BinOp::Rem, _, divisor) = body.values[value].op {
             let [remainder, divisor] = [Operand::Value(value), divisor].map(|x| Term::of(x, body));
             if self.interval(divisor).low >= 0 {
@@ -110,7 +107,9 @@ impl Facts {
     /// Learns that a parameter is one of these arguments.
     pub fn join(&mut self, param: Value, args: &[Operand], body: &Body) {
         let intervals = args.iter().map(|&arg| self.interval(Term::of(arg, body)));
-        self.defined[param] = intervals.reduce(Interval::union).unwrap_or(self.defined[param]);
+        if let Some(any) = intervals.reduce(Interval::union) {
+            self.defined[param] = self.defined[param].intersection(any);
+        }
     }
 
     pub fn assume(&mut self, condition: Condition<Term>) {
@@ -156,7 +155,7 @@ impl Facts {
         self.interval(term).shifted(offset, self.word).is_some()
     }
 
-    fn interval(&self, term: Term) -> Interval {
+    pub fn interval(&self, term: Term) -> Interval {
         let full = Interval::full(self.word);
         let narrow = |known: Interval, term| {
             self.narrowed.get(&term).map_or(known, |&n| known.intersection(n))

@@ -1,6 +1,7 @@
 //! Interval arithmetic on integers that wrap.
 
-use crate::ir::{BinOp, WordSize};
+use crate::ir::{BinOp, Class, WordSize};
+use crate::ssa::code::{Op, Operand};
 
 /// The integers from `low` to `high`. The ends are wide enough not to overflow themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,21 @@ impl Interval {
 
     pub fn full(word: WordSize) -> Interval {
         Interval::new(word.least(), word.greatest())
+    }
+
+    /// What an operation says of its result, given the intervals `of` its operands.
+    pub fn of_result(op: &Op, of: impl Fn(Operand) -> Interval, word: WordSize) -> Interval {
+        match *op {
+            Op::Binary(op, left, right) => of(left).apply(op, of(right), word),
+            Op::Select(_, yes, no) => of(yes).union(of(no)),
+            Op::Test(_) => Interval::new(0, 1),
+            Op::Load(address) if address.class == Class::Byte => Interval::new(0, u8::MAX),
+            // No object fills three eighths of all addresses.
+            Op::Load(address) if address.class == Class::Length => {
+                Interval::new(0, word.greatest() / 4 * 3)
+            }
+            _ => Interval::full(word),
+        }
     }
 
     /// Where the two do not meet, the code cannot be reached, and either will do.
@@ -54,6 +70,7 @@ impl Interval {
             BinOp::Sub => corners(|a, b| a - b),
             BinOp::Mul => corners(|a, b| a * b),
             BinOp::Div if right.low > 0 => corners(|a, b| a / b),
+            BinOp::Div if self.low >= 0 && right.low >= 0 => Interval::new(0, self.high),
             BinOp::ShiftRightSigned if right.low == right.high => corners(|a, b| a >> b),
             BinOp::And if right.low >= 0 => Interval::new(0, right.high),
             BinOp::Rem => {

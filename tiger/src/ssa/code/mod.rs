@@ -70,12 +70,14 @@ pub struct Inst {
     pub name: Option<Name>,
     /// Where it comes from. A call or a record must have this; for the rest only `-g` needs it.
     pub site: Option<Site>,
+    /// The least and the greatest that the result can be, where its operands do not show that.
+    pub range: Option<(i64, i64)>,
     number: Option<Number>,
 }
 
 impl Inst {
     pub fn new(op: Op, kind: Option<Kind>) -> Inst {
-        Inst { op, kind, name: None, site: None, number: None }
+        Inst { op, kind, name: None, site: None, range: None, number: None }
     }
 }
 

@@ -33,12 +33,19 @@ impl Printer<'_> {
         let args = block.params.iter().copied().map(Operand::Value).collect();
         let heading = self.edge(&Edge { target: label, args });
         let mut text = format!("{heading}:{}\n", if block.cold { " cold" } else { "" });
+        text.extend(block.params.iter().filter_map(|&param| self.range(param)));
         for &value in &block.insts {
             let inst = &self.body.values[value];
             let result = inst.kind.map(|_| format!("{} = ", self.value(value)));
             text += &format!("    {}{}\n", result.unwrap_or_default(), self.op(&inst.op));
+            text.extend(self.range(value));
         }
         text + &format!("    {}\n", self.exit(&block.exit))
+    }
+
+    fn range(self, value: Value) -> Option<String> {
+        let (low, high) = self.body.values[value].range?;
+        Some(format!("    # {low} <= {} <= {high}\n", self.value(value)))
     }
 
     fn op(self, op: &Op) -> String {

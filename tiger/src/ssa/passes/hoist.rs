@@ -1,8 +1,8 @@
 //! Loop-invariant code motion: each instruction moves to the preheader of the outermost loop in
 //! which it cannot change.
 //!
-//! Only what is safe to run early moves. Checks, and the loads that they protect, are left to
-//! `version`: moving a check would change which error a program meets first.
+//! Only what is safe to run early moves, and what the loop starts with in any case. Checks, and the
+//! loads that they protect, are left to `version`: moving a check would change which error a program meets first.
 
 use std::mem::take;
 
@@ -23,9 +23,12 @@ pub fn run(body: &mut Body, context: &Context) -> bool {
     let mut mover = Mover { context, loops: &loops, written_in, defined_in, uses, moved: false };
     for (label, around) in loops.around.entries() {
         let Some(id) = *around else { continue };
+        let mut runs_first = label == loops.all[id].header;
         for value in take(&mut body.blocks[label].insts) {
+            runs_first &=
+                !matches!(body.values[value].op, Op::Check(_) | Op::Call(..) | Op::Record(_));
             mover.regroup(body, &loops.all[id], value);
-            mover.place(body, label, value);
+            mover.place(body, label, value, runs_first);
         }
     }
     mover.moved
@@ -41,20 +44,23 @@ struct Mover<'a> {
 }
 
 impl Mover<'_> {
-    /// Appends an instruction to `label`, or to a preheader further out.
-    fn place(&mut self, body: &mut Body, mut label: Label, value: Value) {
+    /// Appends an instruction to `label`, or to a preheader further out. It `runs_first` if nothing
+    /// that could end the program lies between it and the start of its loop.
+    fn place(&mut self, body: &mut Body, mut label: Label, value: Value, mut runs_first: bool) {
         let op = &body.values[value].op;
-        while let Some(id) = self.loops.around[label].filter(|&id| self.can_leave(id, op)) {
+        while let Some(id) =
+            self.loops.around[label].filter(|&id| self.can_leave(id, op, runs_first))
+        {
             label = self.loops.all[id].preheader;
-            self.moved = true;
+            (self.moved, runs_first) = (true, false);
         }
         self.defined_in[value] = label;
         body.blocks[label].insts.push(value);
     }
 
-    fn can_leave(&self, id: LoopId, op: &Op) -> bool {
+    fn can_leave(&self, id: LoopId, op: &Op, runs_first: bool) -> bool {
         let is_written = |class| self.context.effects.overlaps(self.written_in[id], class);
-        op.is_speculable()
+        (op.is_speculable() || runs_first && matches!(op, Op::Load(_)))
             && op.all_operands(|operand| self.loops.all[id].is_invariant(operand, &self.defined_in))
             && !matches!(op, Op::Load(address) if is_written(address.class))
     }
@@ -77,7 +83,7 @@ impl Mover<'_> {
         {
             let both = body.values.push(Inst::new(Op::Binary(op, a, b), Some(Kind::Int)));
             self.defined_in.push(each.header);
-            self.place(body, each.header, both);
+            self.place(body, each.header, both, false);
             body.values[value].op = Op::Binary(BinOp::Add, Operand::Value(x), Operand::Value(both));
         }
     }

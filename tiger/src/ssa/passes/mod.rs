@@ -17,6 +17,7 @@ mod inline;
 mod links;
 mod numbering;
 mod promote;
+mod ranges;
 mod registers;
 mod rotate;
 mod sccp;
@@ -26,6 +27,7 @@ mod sink;
 mod strength;
 mod tail_calls;
 mod thread;
+mod unroll;
 mod version;
 
 use rustc_hash::FxHashMap;
@@ -115,8 +117,10 @@ impl Pass {
             Pass::Promote => Scope::Program(promote::run),
             Pass::Thread => Scope::Function(thread::run),
             Pass::Checks => Scope::Function(checks::run),
+            Pass::Unroll => Scope::Loops(unroll::run),
             Pass::Rotate => Scope::Loops(rotate::run),
             Pass::Hoist => Scope::Loops(hoist::run),
+            Pass::Ranges => Scope::Program(ranges::run),
             Pass::Registers => Scope::Loops(registers::run),
             Pass::Version => Scope::Loops(version::run),
             Pass::Sink => Scope::Function(sink::run),

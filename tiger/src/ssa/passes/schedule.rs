@@ -35,10 +35,14 @@ pub enum Pass {
     Checks,
     /// Loop tests moved to the bottom.
     Rotate,
+    /// Loops of a few iterations unrolled.
+    Unroll,
     /// Loop-invariant code motion.
     Hoist,
     /// Outer variables kept in registers over loops.
     Registers,
+    /// The ranges of integers, across loops and calls.
+    Ranges,
     /// Checks moved out of loops, by versioning.
     Version,
     /// Stores moved from the arms of a branch to its join.
@@ -62,8 +66,8 @@ const SCHEDULE: &[Pass] = {
         Links, Recursion, Accumulate, Inline, Links, Promote, Numbering, Constants,
         Inline, Links, Promote, Sccp,
         // Loops and checks. A test at the top of a loop proves most; once it is rotated, its counter does.
-        Thread, Numbering, Checks, Rotate, Numbering, Hoist, Registers, Numbering, Checks,
-        Version, Numbering, Checks,
+        Thread, Numbering, Checks, Rotate, Numbering, Unroll, Numbering, Unroll, Numbering,
+        Hoist, Registers, Numbering, Ranges, Checks, Version, Numbering, Checks,
         // Towards the machine.
         Sink, Select, Strength, Divide, Hoist, Numbering, TailCalls,
     ]
@@ -102,8 +106,10 @@ impl Pass {
             Pass::Promote => ("promote", "variables that no longer escape made values"),
             Pass::Thread => ("thread", "jump threading"),
             Pass::Checks => ("checks", "checks that are proved needless removed"),
+            Pass::Unroll => ("unroll", "loops of a few iterations unrolled"),
             Pass::Rotate => ("rotate", "loop tests moved to the bottom"),
             Pass::Hoist => ("hoist", "loop-invariant code motion"),
+            Pass::Ranges => ("ranges", "the ranges of integers, across loops and calls"),
             Pass::Registers => ("registers", "outer variables kept in registers over loops"),
             Pass::Version => ("version", "checks moved out of loops, by versioning"),
             Pass::Sink => ("sink", "stores moved from the arms of a branch to its join"),

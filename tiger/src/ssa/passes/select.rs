@@ -48,8 +48,10 @@ fn convert(
     let arms = || then.into_iter().chain(otherwise);
     let selections = zip(&yes.args, &no.args).filter(|(a, b)| a != b).count();
     let cost = selections + arms().map(|arm| body.blocks[arm].insts.len()).sum::<usize>();
-    let is_loaded =
-        |x| matches!(body.definition(x), Some(Op::Load(address)) if address.index.is_some());
+    let address =
+        |x| if let Some(Op::Load(address)) = body.definition(x) { Some(address) } else { None };
+    let is_element = |x| address(x).is_some_and(|address| address.index.is_some());
+    let is_loaded = |x| is_element(x) || address(x).is_some_and(|field| is_element(field.base));
     let chooses_index = || {
         let mut params = zip(&body.blocks[yes.target].params, zip(&yes.args, &no.args));
         params.any(|(&param, (a, b))| a != b && indexes.contains(param))
