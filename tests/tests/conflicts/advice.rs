@@ -1,8 +1,9 @@
 //! Does with the advice what its reader would, to the text of the grammar, and sees that it helps.
 
+use std::collections::HashSet;
 use std::fs;
 
-use ryacc_tests::case_count;
+use ryacc_tests::{Run, Tool, case_count};
 
 use crate::{cases, check};
 
@@ -172,4 +173,68 @@ fn advice_on_random_grammars_removes_its_conflicts() {
         }
     }
     assert!(followed >= 10, "only {followed} messages had advice");
+}
+
+/// The sentence that accepting the conflicts is said to lose.
+fn lost_sentence(messages: &str) -> Option<&str> {
+    let rest = messages.split_once("and so reject ")?.1;
+    Some(rest.strip_prefix('`').and_then(|rest| rest.split('`').next()).unwrap_or_default())
+}
+
+/// Whether the rules derive `words`, by filling in what each nonterminal derives until nothing
+/// is new.
+fn derives(spec: &Spec, words: &[&str]) -> bool {
+    let mut spans: HashSet<_> = (0..).zip(words).map(|(at, &word)| (word, at, at + 1)).collect();
+    let rules: Vec<_> = spec.rules.iter().filter_map(|rule| rule.split_once(':')).collect();
+    loop {
+        let known = spans.len();
+        for (&(lhs, rhs), start) in
+            rules.iter().flat_map(|rule| (0..=words.len()).map(move |start| (rule, start)))
+        {
+            let symbols = rhs.split_whitespace();
+            let ends = symbols.fold(vec![start], |ends, symbol| {
+                let reaches =
+                    |&to: &usize| ends.iter().any(|&from| spans.contains(&(symbol, from, to)));
+                (0..=words.len()).filter(reaches).collect()
+            });
+            spans.extend(ends.into_iter().map(|end| (lhs, start, end)));
+        }
+        if spans.len() == known {
+            return spans.contains(&(rules[0].0, 0, words.len()));
+        }
+    }
+}
+
+/// With so few symbols, most grammars have conflicts.
+fn dense_spec(seed: u64) -> Spec {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut rules = vec!["S: A B".to_owned()];
+    for (name, symbols) in [("S", "abAB"), ("A", "ab"), ("A", "abAB"), ("B", "ab"), ("B", "abSB")] {
+        let rhs = (0..rng.usize(..4))
+            .map(|_| format!(" {}", rng.choice(symbols.chars().collect::<Vec<_>>()).unwrap()));
+        rules.push(format!("{name}:{}", rhs.collect::<String>()));
+    }
+    Spec { declarations: vec!["%token a b".to_owned()], rules }
+}
+
+#[test]
+fn a_lost_sentence_is_in_the_language_and_is_rejected() {
+    let mut checked = 0;
+    for spec in (0..case_count(40)).map(dense_spec) {
+        let messages = check("a.y", &spec.text(), &[]).stderr;
+        let Some(sentence) = lost_sentence(&messages) else { continue };
+        assert!(
+            derives(&spec, &Vec::from_iter(sentence.split_whitespace())),
+            "{}{messages}",
+            spec.text()
+        );
+        let run = ["run", "-", "--tokens", sentence, "--format=json"];
+        assert_eq!(
+            Tool::Ryacc.command().args(run).run_on(spec.text()).json()["accepted"],
+            false,
+            "{messages}"
+        );
+        checked += 1;
+    }
+    assert!(checked >= 10, "only {checked} grammars lost a sentence");
 }

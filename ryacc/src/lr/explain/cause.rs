@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::Arrange;
 
-use super::seam::Seam;
+use super::item_boundary::ItemBoundary;
 use super::search::rival_items;
 use super::shape::shape;
 use super::written::{is_action, rule_text};
@@ -23,7 +23,7 @@ pub enum Cause {
     /// It has a [`shape`] that precedence is made for.
     Precedence,
     /// A list can be cut into items in more than one way. Only an example reveals this.
-    Seam(Seam),
+    ItemBoundary(ItemBoundary),
     Other,
 }
 
@@ -69,7 +69,7 @@ pub fn group(
 fn links(grammar: &Grammar, tables: &Tables, conflict: Conflict, cause: Cause) -> Vec<Link> {
     let Conflict { token, rule, rival, .. } = conflict;
     match cause {
-        Cause::Duplicate(..) | Cause::Algorithm(_) | Cause::Seam(_) => vec![Link::Always],
+        Cause::Duplicate(..) | Cause::Algorithm(_) | Cause::ItemBoundary(_) => vec![Link::Always],
         Cause::MidRule => mid_rule_actions(grammar, conflict).map(Link::Rule).collect(),
         Cause::Precedence => {
             vec![
@@ -93,8 +93,8 @@ fn classify(
 ) -> Cause {
     if let Some([first, second]) = duplicates(grammar, conflict) {
         Cause::Duplicate(first, second)
-    } else if let Some(cure) = stronger.iter().find(|other| !other.has(tables, conflict)) {
-        Cause::Algorithm(cure.lr_type)
+    } else if let Some(sufficient) = stronger.iter().find(|other| !other.has(tables, conflict)) {
+        Cause::Algorithm(sufficient.lr_type)
     } else if mid_rule_actions(grammar, conflict).next().is_some() {
         Cause::MidRule
     } else if shape(grammar, tables, conflict).is_some() {

@@ -27,16 +27,16 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// The choice for the last item of a spine, which leads down to it from a tree's root.
-    pub fn new(grammar: &Grammar, spine: &[Item]) -> Self {
-        let item = spine[spine.len() - 1];
-        let (verb, object) = deed(grammar, item);
+    /// The choice for the last item of a path, which leads down to it from a tree's root.
+    pub fn new(grammar: &Grammar, path: &[Item]) -> Self {
+        let item = path[path.len() - 1];
+        let (verb, object) = verb_and_object(grammar, item);
         let (span, lhs) = (grammar.rules[item.rule].span, item.lhs(grammar));
         let is_part = |item: &Item| {
             is_action(grammar, item.lhs(grammar))
                 || short_form(grammar, item.lhs(grammar)).is_some()
         };
-        let host = spine.iter().copied().rfind(|item| !is_part(item));
+        let host = path.iter().copied().rfind(|item| !is_part(item));
         let (span, place) = match host {
             Some(host) if host == item => (span, (verb == SHIFT).then(|| item_text(grammar, item))),
             Some(host) if is_action(grammar, lhs) => (span, Some(item_text(grammar, host))),
@@ -72,7 +72,7 @@ fn name(grammar: &Grammar, nonterminal: NonterminalId) -> &str {
     grammar.name(whole_list(grammar, nonterminal))
 }
 
-fn deed(grammar: &Grammar, item: Item) -> (Verb, String) {
+fn verb_and_object(grammar: &Grammar, item: Item) -> (Verb, String) {
     if let Some(token) = item.next(grammar) {
         return (SHIFT, format!("`{}`", grammar.name(token)));
     }

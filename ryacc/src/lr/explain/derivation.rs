@@ -45,15 +45,15 @@ impl Derivation {
     }
 
     /// The items from the root down to the one with the dot. Each waits for the left side of the next.
-    pub(super) fn spine(&self) -> Vec<Item> {
-        let mut spine: Vec<Item> = Vec::new();
+    pub(super) fn path_to_dot(&self) -> Vec<Item> {
+        let mut path: Vec<Item> = Vec::new();
         for step in self.before_dot() {
-            match (*step, spine.last_mut()) {
-                (Step::Open(rule), _) => spine.push(Item::start(rule)),
+            match (*step, path.last_mut()) {
+                (Step::Open(rule), _) => path.push(Item::start(rule)),
                 (_, Some(item)) => *item = item.advanced(),
                 (_, None) => {}
             }
         }
-        spine
+        path
     }
 }

@@ -5,6 +5,7 @@ use ryacc_common::{Arrange, Diagnostic, plural};
 
 use super::cause::Cause;
 use super::choice::Choice;
+use super::search::{Work, lost_sentence};
 use super::written::{is_action, rule_text, short_form};
 use super::{Effort, Fix, Group, Verdict, explain_some, message};
 use crate::grammar::sets::no_tokens;
@@ -78,7 +79,7 @@ fn conflict_errors(
         );
     }
     if groups.iter().any(|group| !matches!(group.cause, Cause::Duplicate(..))) {
-        let help = how_to_accept(tables, &groups);
+        let help = how_to_accept(grammar, tables, &groups);
         let last =
             errors.pop().map(|last| Finding { diagnostic: last.diagnostic.help(help), ..last });
         errors.extend(last);
@@ -110,7 +111,7 @@ fn unexpected_conflicts(
     tables.conflicts.iter().copied().filter(is_unexpected).collect()
 }
 
-fn how_to_accept(tables: &Tables, groups: &[Group]) -> String {
+fn how_to_accept(grammar: &Grammar, tables: &Tables, groups: &[Group]) -> String {
     let (choice, declaration) = match (tables.shift_reduce(), tables.reduce_reduce()) {
         (shifts, 0) => ("shift", format!("`%expect {shifts}`")),
         (0, reductions) => ("take the earlier rule", format!("`%expect-rr {reductions}`")),
@@ -119,6 +120,22 @@ fn how_to_accept(tables: &Tables, groups: &[Group]) -> String {
             format!("`%expect {shifts}` and `%expect-rr {reductions}`"),
         ),
     };
+    // Each group has a turn before any has a second, and an ambiguity is the least likely to lose.
+    let mut cases: Vec<_> =
+        groups.iter().flat_map(|group| group.cases.iter().enumerate()).collect();
+    cases.arrange_by_key(|&(rank, case)| (rank, case.is(Verdict::Ambiguous)));
+    let conflicts = cases.iter().map(|(_, case)| case.conflict);
+    if let Some(lost) = lost_sentence(grammar, tables, conflicts, Work(Effort::QUICK.work)) {
+        let names: Vec<_> = lost.iter().map(|&token| grammar.name(token)).collect();
+        let input = if lost.is_empty() {
+            "the empty input".to_owned()
+        } else {
+            format!("`{}`", names.join(" "))
+        };
+        return format!(
+            "with {declaration} the parser would always {choice}, and so reject {input}, which the grammar allows"
+        );
+    }
     let loses_an_input = |group: &Group| {
         let case = &group.cases[0];
         case.is(Verdict::CommonPrefix)

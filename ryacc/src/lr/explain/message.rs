@@ -1,14 +1,15 @@
 //! A group of conflicts in words. Build errors and `show conflicts` say the same.
 
+use rustc_hash::FxHashSet;
 use ryacc_common::{Diagnostic, plural};
 
 use super::cause::Cause;
 use super::choice::Choice;
 use super::search::rival_items;
-use super::written::{phrase, rule_text, whole_list};
+use super::written::{is_action, phrase, rule_text, whole_list};
 use super::{Case, Counterexample, Derivation, Group, Verdict};
 use crate::grammar::{Grammar, LrType, RuleId, TokenId};
-use crate::lr::automaton::{Item, title};
+use crate::lr::automaton::{Item, closure, title};
 use crate::lr::table::{Conflict, Rival, Tables};
 
 /// How many lines a group's further conflicts get when they have no examples, and tokens on a line.
@@ -27,7 +28,8 @@ impl Group {
         }
         let example = case.example.iter().map(|example| trees(grammar, tables.lr_type, example));
         let notes = [situation(grammar, case)].into_iter().chain(example);
-        let notes = notes.chain(self.reason(grammar, tables)).chain(self.other_cases(grammar));
+        let notes =
+            notes.chain(self.reason(grammar, tables)).chain(self.other_cases(grammar, tables));
         diagnostic = notes.fold(diagnostic, Diagnostic::note);
         self.fix.iter().map(|fix| fix.text()).fold(diagnostic, Diagnostic::help)
     }
@@ -65,17 +67,17 @@ impl Group {
 
     /// What the trees alone would leave the reader to work out.
     fn reason(&self, grammar: &Grammar, tables: &Tables) -> Option<String> {
-        let Cause::Seam(seam) = self.cause else { return None };
-        let list = grammar.name(whole_list(grammar, grammar.rules[seam.rule].lhs));
-        let item = grammar.name(whole_list(grammar, seam.item));
-        Some(if tables.sets.nullable(seam.item) {
+        let Cause::ItemBoundary(boundary) = self.cause else { return None };
+        let list = grammar.name(whole_list(grammar, grammar.rules[boundary.rule].lhs));
+        let item = grammar.name(whole_list(grammar, boundary.item));
+        Some(if tables.sets.nullable(boundary.item) {
             format!("`{item}` can be empty, so no input tells how many times it is repeated")
         } else {
             format!("in `{list}`, no token marks where one `{item}` ends and the next begins")
         })
     }
 
-    fn other_cases(&self, grammar: &Grammar) -> Option<String> {
+    fn other_cases(&self, grammar: &Grammar, tables: &Tables) -> Option<String> {
         let others = self.cases.get(1..).filter(|others| !others.is_empty())?;
         let share_a_line = |case: &Case, next: &Case| {
             (case.conflict.state, case.conflict.rule) == (next.conflict.state, next.conflict.rule)
@@ -86,7 +88,10 @@ impl Group {
         let listed: Vec<_> = others.chunk_by(share_a_line).take(shown).collect();
         let unlisted = others.len() - listed.iter().map(|cases| cases.len()).sum::<usize>();
         let mut lines = vec!["with the same cause:".to_owned()];
-        lines.extend(listed.into_iter().map(|cases| summary(grammar, cases)));
+        // Conflicts that differ only in their rival read the same.
+        let mut said = FxHashSet::default();
+        let summaries = listed.into_iter().map(|cases| summary(grammar, tables, cases));
+        lines.extend(summaries.filter(|line| said.insert(line.clone())));
         lines.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
         Some(lines.join("\n    "))
     }
@@ -103,14 +108,14 @@ pub fn count<'a>(conflicts: impl Iterator<Item = &'a Conflict> + Clone) -> Strin
 
 /// The rival, and then the reduction.
 fn choices(grammar: &Grammar, tables: &Tables, case: &Case) -> [Choice; 2] {
-    let spines = match &case.example {
-        Some(example) => example.derivations.each_ref().map(Derivation::spine),
+    let paths = match &case.example {
+        Some(example) => example.derivations.each_ref().map(Derivation::path_to_dot),
         None => {
             [rival_items(grammar, tables, case.conflict)[0], Item::end(grammar, case.conflict.rule)]
                 .map(|item| vec![item])
         }
     };
-    spines.map(|spine| Choice::new(grammar, &spine))
+    paths.map(|path| Choice::new(grammar, &path))
 }
 
 fn next(grammar: &Grammar, token: TokenId) -> String {
@@ -165,7 +170,7 @@ impl Counterexample {
 impl Derivation {
     /// Which of the conflict's actions the tree needs.
     pub fn caption(&self, grammar: &Grammar, verdict: Verdict) -> String {
-        let action = Choice::new(grammar, &self.spine()).gerund();
+        let action = Choice::new(grammar, &self.path_to_dot()).gerund();
         match verdict {
             Verdict::Ambiguous => format!("{action}:"),
             _ => format!("`{}` requires {action}:", self.sentence(grammar)),
@@ -174,7 +179,7 @@ impl Derivation {
 }
 
 /// One line for a conflict with an example, or for several of one state and rule without.
-fn summary(grammar: &Grammar, cases: &[Case]) -> String {
+fn summary(grammar: &Grammar, tables: &Tables, cases: &[Case]) -> String {
     let text = match &cases[0].example {
         Some(Counterexample { verdict, derivations }) => {
             let [first, second] = derivations.each_ref().map(|tree| tree.sentence(grammar));
@@ -193,9 +198,21 @@ fn summary(grammar: &Grammar, cases: &[Case]) -> String {
             }
             let last = tokens.pop().unwrap_or_default();
             let others = if tokens.is_empty() { String::new() } else { tokens.join(", ") + " or " };
-            let reduction = Choice::new(grammar, &[Item::end(grammar, cases[0].conflict.rule)]);
+            let reduction = reduction(grammar, tables, cases[0].conflict);
             format!("whether to {} on {others}{last}", reduction.order())
         }
     };
     format!("state {}: {text}", cases[0].conflict.state)
+}
+
+/// A mid-rule action is told from the others by the rule that it stands in.
+fn reduction(grammar: &Grammar, tables: &Tables, conflict: Conflict) -> Choice {
+    let lhs = grammar.rules[conflict.rule].lhs;
+    let mut path = Vec::new();
+    if is_action(grammar, lhs) {
+        let items = closure(grammar, &tables.automaton.states[conflict.state].kernel);
+        path.extend(items.into_iter().find(|item| item.next(grammar) == Some(lhs.into())));
+    }
+    path.push(Item::end(grammar, conflict.rule));
+    Choice::new(grammar, &path)
 }

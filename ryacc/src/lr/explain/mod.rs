@@ -13,8 +13,8 @@ mod derivation;
 mod diagnose;
 mod draw;
 mod fix;
+mod item_boundary;
 mod message;
-mod seam;
 mod search;
 mod shape;
 #[cfg(test)]
@@ -25,7 +25,7 @@ use ryacc_common::Arrange;
 
 use self::cause::Cause;
 use self::fix::Trials;
-use self::seam::Seam;
+use self::item_boundary::ItemBoundary;
 use self::search::{Routes, Searcher, Work};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::table::{Conflict, Tables};
@@ -37,8 +37,8 @@ pub use fix::Fix;
 pub use fix::{Change, Place, Variant};
 pub use search::{Counterexample, Verdict};
 
-/// The searches for ambiguity come in rounds, with this much work for each conflict, so that a
-/// hopeless one cannot starve the others.
+/// The searches for ambiguity come in rounds, with this much work for each conflict, so that one
+/// that finds nothing cannot use up the work of the others.
 const ROUNDS: [usize; 4] = [4_000, 40_000, 400_000, 4_000_000];
 
 /// Conflicts that have one cause.
@@ -108,24 +108,26 @@ fn explain_some(
     let mut groups: Vec<_> = groups.collect();
     add_examples(&mut Searcher::new(grammar, tables, &routes), &mut groups, effort, poll);
     groups.iter_mut().for_each(|group| group.cases.arrange_by_key(|c| !c.is(Verdict::Ambiguous)));
-    let mut groups = joined_at_seams(grammar, tables, groups);
+    let mut groups = joined_by_list(grammar, tables, groups);
     Trials::new(grammar, tables, effort, poll).add_fixes(&mut groups);
     groups
 }
 
 /// Merges the groups whose examples cut one list in two ways.
-fn joined_at_seams(grammar: &Grammar, tables: &Tables, groups: Vec<Group>) -> Vec<Group> {
+fn joined_by_list(grammar: &Grammar, tables: &Tables, groups: Vec<Group>) -> Vec<Group> {
     let mut joined: Vec<Group> = Vec::new();
     for mut group in groups {
-        let seam =
-            group.cases[0].example.as_ref().and_then(|e| seam::find(grammar, &tables.sets, e));
-        let is_cause = |seam: &Seam| match group.cause {
+        let boundary = group.cases[0]
+            .example
+            .as_ref()
+            .and_then(|e| item_boundary::find(grammar, &tables.sets, e));
+        let is_cause = |boundary: &ItemBoundary| match group.cause {
             Cause::Other => true,
-            Cause::Precedence => tables.sets.nullable(seam.item),
+            Cause::Precedence => tables.sets.nullable(boundary.item),
             _ => false,
         };
-        if let Some(seam) = seam.filter(is_cause) {
-            group.cause = Cause::Seam(seam);
+        if let Some(boundary) = boundary.filter(is_cause) {
+            group.cause = Cause::ItemBoundary(boundary);
             if let Some(earlier) = joined.iter_mut().find(|earlier| earlier.cause == group.cause) {
                 earlier.cases.append(&mut group.cases);
                 continue;

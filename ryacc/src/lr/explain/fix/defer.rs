@@ -18,21 +18,23 @@ const ROUNDS: usize = 3;
 
 /// How to be rid of the reductions of a nonterminal that has a name.
 #[derive(Clone, Copy)]
-enum Means {
+enum Method {
     Inline,
     WriteOut,
 }
 
 /// `%inline` is tried first, since it leaves the actions as they are.
 pub fn defer(trials: &mut Trials, group: &Group) -> Option<Fix> {
-    [Means::Inline, Means::WriteOut].into_iter().find_map(|means| defer_by(means, trials, group))
+    [Method::Inline, Method::WriteOut]
+        .into_iter()
+        .find_map(|method| defer_by(method, trials, group))
 }
 
-fn defer_by(means: Means, trials: &mut Trials, group: &Group) -> Option<Fix> {
+fn defer_by(method: Method, trials: &mut Trials, group: &Group) -> Option<Fix> {
     let mut rewrite = Rewrite::new(trials.grammar);
     let mut conflicts: Vec<_> = group.conflicts().copied().collect();
     for _ in 0..ROUNDS {
-        remove_reductions(means, &mut rewrite, &conflicts)?;
+        remove_reductions(method, &mut rewrite, &conflicts)?;
         let tables = trials.build(&rewrite.grammar)?;
         conflicts = trials.remaining(&tables, group);
         if conflicts.is_empty() {
@@ -46,15 +48,15 @@ fn defer_by(means: Means, trials: &mut Trials, group: &Group) -> Option<Fix> {
     None
 }
 
-fn remove_reductions(means: Means, rewrite: &mut Rewrite, conflicts: &[Conflict]) -> Option<()> {
+fn remove_reductions(method: Method, rewrite: &mut Rewrite, conflicts: &[Conflict]) -> Option<()> {
     let rules = distinct(conflicts.iter().copied().flat_map(reduced_rules));
     let mut done = FxHashSet::default();
     for rule in rules {
         let lhs = rewrite.grammar.rules[rule].lhs;
-        match (short_form(&rewrite.grammar, lhs), means) {
-            (None, Means::WriteOut) => rewrite.unfold(rule)?,
+        match (short_form(&rewrite.grammar, lhs), method) {
+            (None, Method::WriteOut) => rewrite.unfold(rule)?,
             _ if !done.insert(lhs) => {}
-            (None, Means::Inline) => rewrite.inline(lhs)?,
+            (None, Method::Inline) => rewrite.inline(lhs)?,
             (Some(_), _) => rewrite.spell_out(lhs, conflicts)?,
         }
     }

@@ -1,4 +1,4 @@
-//! Changes that remove a group of conflicts. None is offered on faith: each is made to a copy of the
+//! Changes that remove a group of conflicts. None is offered unchecked: each is made to a copy of the
 //! grammar, whose tables are then built.
 
 mod change;
@@ -64,7 +64,7 @@ impl<'a> Trials<'a> {
         Self { grammar, tables, left: (effort.work / size).max(2), poll }
     }
 
-    /// Conflicts of no known cause are the least likely to yield, so they get the trials that are left.
+    /// Conflicts of no known cause are the least likely to have a fix, so they get the trials that are left.
     pub fn add_fixes(&mut self, groups: &mut [Group]) {
         let mut groups: Vec<_> = groups.iter_mut().collect();
         groups.arrange_by_key(|group| group.cause == Cause::Other);
@@ -72,6 +72,18 @@ impl<'a> Trials<'a> {
     }
 
     fn fix(&mut self, group: &Group) -> Option<Fix> {
+        self.usual_fix(group).or_else(|| match group.cause {
+            Cause::Duplicate(..) | Cause::MidRule => None,
+            _ if self.left == 0 || group.cases[0].is(Verdict::CommonPrefix) => None,
+            _ if group.cases[0].is(Verdict::Ambiguous) => {
+                precedence::for_any_ambiguity(self, group)
+            }
+            _ => defer::defer(self, group),
+        })
+    }
+
+    /// The fix that is made for the group's cause.
+    fn usual_fix(&mut self, group: &Group) -> Option<Fix> {
         match group.cause {
             Cause::Duplicate(..) => None,
             Cause::Algorithm(lr_type) => Some(change_algorithm(lr_type)),
@@ -82,7 +94,7 @@ impl<'a> Trials<'a> {
             Cause::Precedence if group.cases[0].is(Verdict::Ambiguous) => {
                 precedence::for_operators(self, group)
             }
-            Cause::Seam(seam) => precedence::for_longest_items(self, group, seam),
+            Cause::ItemBoundary(boundary) => precedence::for_longest_items(self, group, boundary),
             Cause::Precedence | Cause::Other => None,
         }
     }

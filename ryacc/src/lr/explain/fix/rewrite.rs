@@ -31,18 +31,18 @@ pub struct Rewrite {
     /// The grammar's own rules that are gone.
     removed: Vec<RuleId>,
     /// For each rule that has been substituted in.
-    descents: FxHashMap<RuleId, Descent>,
+    provenances: FxHashMap<RuleId, Provenance>,
 }
 
 /// How a rule comes from one of the grammar's own.
 #[derive(Clone)]
-struct Descent {
+struct Provenance {
     host: RuleId,
     /// For each symbol of the host, how many stand for it now.
     lengths: Vec<usize>,
 }
 
-impl Descent {
+impl Provenance {
     /// After the symbol at `place` has given way to `length` others.
     fn spliced(&self, place: usize, length: usize) -> Self {
         let (mut spliced, mut end) = (self.clone(), 0);
@@ -64,7 +64,7 @@ impl Rewrite {
             written: BTreeSet::new(),
             inlined: Vec::new(),
             removed: Vec::new(),
-            descents: FxHashMap::default(),
+            provenances: FxHashMap::default(),
         }
     }
 
@@ -145,20 +145,22 @@ impl Rewrite {
         changes.extend(self.removed.iter().copied().map(Change::Remove));
         changes.extend(written.iter().map(|&rule| Change::Write(self.variant(rule))));
         // A rule that only inlining makes is written nowhere.
-        if !self.inlined.is_empty() && written.iter().any(|rule| self.descents.contains_key(rule)) {
+        if !self.inlined.is_empty()
+            && written.iter().any(|rule| self.provenances.contains_key(rule))
+        {
             changes.clear();
         }
         Fix { advice, lines, changes }
     }
 
-    fn descent(&self, rule: RuleId) -> Descent {
+    fn provenance(&self, rule: RuleId) -> Provenance {
         let unchanged =
-            || Descent { host: rule, lengths: vec![1; self.grammar.rules[rule].rhs.len()] };
-        self.descents.get(&rule).cloned().unwrap_or_else(unchanged)
+            || Provenance { host: rule, lengths: vec![1; self.grammar.rules[rule].rhs.len()] };
+        self.provenances.get(&rule).cloned().unwrap_or_else(unchanged)
     }
 
     fn variant(&self, id: RuleId) -> Variant {
-        let (rule, Descent { host, lengths }) = (&self.grammar.rules[id], self.descent(id));
+        let (rule, Provenance { host, lengths }) = (&self.grammar.rules[id], self.provenance(id));
         let mut symbols = rule.rhs.iter().copied();
         let prec = rule.precedence_token.filter(|_| rule.has_prec);
         Variant {
@@ -239,23 +241,26 @@ impl Rewrite {
     ) -> Option<Vec<RuleId>> {
         let original = self.grammar.rules[host].clone();
         let places = original.rhs.iter().enumerate().filter(|(_, s)| **s == nonterminal.into());
-        let mut copies = vec![(original.clone(), self.descent(host))];
+        let mut copies = vec![(original.clone(), self.provenance(host))];
         for (place, _) in places.rev() {
             let count = self.grammar.rules.len() - self.size + copies.len() * bodies.len();
             (count <= MAX_ADDED).then_some(())?;
             let pairs = bodies.iter().flat_map(|body| copies.iter().map(move |copy| (copy, body)));
-            let splice = |((copy, descent), body): (&(Rule, Descent), &Rule)| {
-                (spliced(&self.grammar, copy, place, body), descent.spliced(place, body.rhs.len()))
+            let splice = |((copy, provenance), body): (&(Rule, Provenance), &Rule)| {
+                (
+                    spliced(&self.grammar, copy, place, body),
+                    provenance.spliced(place, body.rhs.len()),
+                )
             };
             copies = pairs.map(splice).collect();
         }
-        let (copies, descents): (Vec<_>, Vec<_>) = copies.into_iter().unzip();
+        let (copies, provenances): (Vec<_>, Vec<_>) = copies.into_iter().unzip();
         let mut copies = copies.into_iter();
         self.grammar.rules[host] = copies.next()?;
         let added: Vec<_> = copies.map(|copy| self.grammar.rules.push(copy)).collect();
         self.grammar.nonterminals[original.lhs].rules.extend(&added);
         let all = [vec![host], added].concat();
-        self.descents.extend(all.iter().copied().zip(descents));
+        self.provenances.extend(all.iter().copied().zip(provenances));
         Some(all)
     }
 }

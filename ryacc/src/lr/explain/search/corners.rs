@@ -1,6 +1,6 @@
 //! Left corners: the symbols that a derivation can begin with.
 //!
-//! `Z` is a corner of `A` if `A` derives `Z β`. Reading `Z` and then *rising* to `A`, a rule at a time,
+//! `Z` is a corner of `A` if `A` derives `Z β`. Reading `Z` and then *projecting* it up to `A`, a rule at a time,
 //! lets the input choose among `A`'s rules, where deriving downwards would have to guess.
 
 use std::rc::Rc;
@@ -59,14 +59,14 @@ impl<'a> Corners<'a> {
         )
     }
 
-    /// The items by which a corner can rise towards the goal.
-    pub fn rises(&mut self, corner: Symbol, goal: Symbol, work: &mut Work) -> Vec<Item> {
+    /// The items by which a corner can be projected towards the goal.
+    pub fn projections(&mut self, corner: Symbol, goal: Symbol, work: &mut Work) -> Vec<Item> {
         let corners = self.of(goal, work);
         let items = self.begun_by.get(&corner).into_iter().flatten().copied();
         items.filter(|item| corners.contains_key(&item.lhs(self.grammar).into())).collect()
     }
 
-    /// The corners of both goals from which their trees can rise differently, in order.
+    /// The corners of both goals from which their trees can be projected differently, in order.
     pub fn shared(&mut self, goals: [Symbol; 2], work: &mut Work) -> Rc<[Shared]> {
         if let Some(shared) = self.shared.get(&goals) {
             return Rc::clone(shared);
@@ -76,7 +76,7 @@ impl<'a> Corners<'a> {
         common.arrange();
         work.spend(first.len() / 8 + common.len());
         let shared = common.into_iter().filter_map(|corner| {
-            let [first, second] = goals.map(|goal| self.rises(corner, goal, work));
+            let [first, second] = goals.map(|goal| self.projections(corner, goal, work));
             let is_inner = !goals.contains(&corner) && first == second;
             (!is_inner || first.len() > 1).then_some(Shared { corner, is_inner })
         });
@@ -99,9 +99,9 @@ fn descend(
         corners.insert(symbol, Corner { length: queue.cost(visit), parent: queue.label(visit) });
         for &rule in symbol.nonterminal().map_or(&[][..], |lhs| grammar.rules_of(lhs)) {
             let rhs = &grammar.rules[rule].rhs;
-            let solid = rhs.iter().filter(|&&symbol| !sets.nullable(symbol)).count();
+            let not_nullable = rhs.iter().filter(|&&symbol| !sets.nullable(symbol)).count();
             for (dot, &to) in (0..).zip(sets.leading(rhs)) {
-                let cost = solid - usize::from(!sets.nullable(to));
+                let cost = not_nullable - usize::from(!sets.nullable(to));
                 queue.offer(
                     Some(visit),
                     Edge { to, label: Some(Item { rule, dot }), cost, estimate: 0 },

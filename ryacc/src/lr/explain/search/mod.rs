@@ -3,14 +3,17 @@
 //! [`prefix`] finds a stack on which both actions of a conflict are right, and [`nonunifying`] grows a
 //! tree around it for each. [`unifying`] looks for two trees with the same leaves. That is undecidable,
 //! so every search draws on an allowance of [`Work`], and gives the same answer on every machine.
+//! [`lost`] looks for a sentence that resolving a conflict takes out of the language.
 
 mod corners;
 mod frontier;
+mod lost;
 mod nonunifying;
 mod pending;
 mod prefix;
 mod queue;
 mod routes;
+mod shortest;
 mod tree;
 mod unifying;
 
@@ -24,6 +27,7 @@ use crate::grammar::{Grammar, NonterminalId};
 use crate::lr::automaton::{Inheritance, Item, ItemLookaheads, StateId, closure};
 use crate::lr::table::{Conflict, Rival, Tables};
 
+pub use lost::lost_sentence;
 pub use routes::Routes;
 
 /// What a conflict looks like in the input.
@@ -46,7 +50,7 @@ pub enum Verdict {
     Merged,
 }
 
-/// An allowance of steps, each about as dear as one entry in a hash table.
+/// An allowance of steps, each about as costly as one entry in a hash table.
 #[derive(Clone, Copy, Debug)]
 pub struct Work(pub usize);
 

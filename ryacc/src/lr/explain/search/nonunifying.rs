@@ -54,7 +54,7 @@ impl Searcher<'_> {
         // `$accept` is shown only if the conflict is about its `$end`.
         let shown = if token == Some(TokenId::END) { chain.len() } else { chain.len() - 1 };
         let mut tree = Tree::new(self.grammar, chain[0]);
-        chain.iter().take(shown).skip(1).for_each(|&item| tree.apply(Move::Climb(item)));
+        chain.iter().take(shown).skip(1).for_each(|&item| tree.apply(Move::AddParent(item)));
         if let Some(token) = token {
             self.expose(&mut tree, token);
         }
@@ -116,7 +116,7 @@ impl Searcher<'_> {
         let mut corner = Symbol::Token(token);
         tree.apply(Move::Descend(corner));
         while let Some(item) = corners[&corner].parent {
-            tree.apply(Move::Rise(item));
+            tree.apply(Move::Project(item));
             item.advanced().after(self.grammar).iter().for_each(|_| tree.apply(Move::Keep));
             corner = item.lhs(self.grammar).into();
         }

@@ -28,12 +28,12 @@ pub enum Task {
     Read(Symbol),
     /// The rest of a goal, of which a corner has been read. If the corner holds the conflict it is
     /// `anchored`: nothing may be put before it, not even an empty symbol, or the stack would change.
-    Rise { corner: Symbol, goal: Symbol, anchored: bool },
+    Project { corner: Symbol, goal: Symbol, anchored: bool },
 }
 
 /// What is known of some input.
 #[derive(Clone)]
-pub struct Outlook {
+pub struct Summary {
     pub first: Rc<TokenSet>,
     /// The least number of symbols in it.
     pub length: usize,
@@ -43,23 +43,23 @@ pub struct Cell {
     pub task: Task,
     pub rest: List,
     /// Of the whole list.
-    pub outlook: Outlook,
+    pub summary: Summary,
 }
 
 #[derive(Default)]
 pub struct Lists {
     pub cells: IdVec<CellId, Cell>,
     ids: FxHashMap<(Task, List), CellId>,
-    outlooks: FxHashMap<Task, Outlook>,
+    summaries: FxHashMap<Task, Summary>,
 }
 
 impl Lists {
-    pub fn outlook(&self, list: List) -> Option<&Outlook> {
-        list.map(|cell| &self.cells[cell].outlook)
+    pub fn summary(&self, list: List) -> Option<&Summary> {
+        list.map(|cell| &self.cells[cell].summary)
     }
 
     pub fn length(&self, list: List) -> usize {
-        self.outlook(list).map_or(0, |outlook| outlook.length)
+        self.summary(list).map_or(0, |summary| summary.length)
     }
 
     /// The first task and the others.
@@ -74,14 +74,14 @@ impl Searcher<'_> {
         if let Some(&cell) = self.lists.ids.get(&(task, rest)) {
             return Some(cell);
         }
-        let mut outlook = self.outlook(task);
-        if let Some(later) = self.lists.outlook(rest) {
-            if outlook.length == 0 && !later.first.is_subset(&outlook.first) {
-                Rc::make_mut(&mut outlook.first).union_with(&later.first);
+        let mut summary = self.summary(task);
+        if let Some(later) = self.lists.summary(rest) {
+            if summary.length == 0 && !later.first.is_subset(&summary.first) {
+                Rc::make_mut(&mut summary.first).union_with(&later.first);
             }
-            outlook.length += later.length;
+            summary.length += later.length;
         }
-        let cell = self.lists.cells.push(Cell { task, rest, outlook });
+        let cell = self.lists.cells.push(Cell { task, rest, summary });
         self.lists.ids.insert((task, rest), cell);
         Some(cell)
     }
@@ -98,29 +98,29 @@ impl Searcher<'_> {
         tasks.into_iter().rfold(back, |list, task| self.cons(task, list))
     }
 
-    fn outlook(&mut self, task: Task) -> Outlook {
-        if let Some(outlook) = self.lists.outlooks.get(&task) {
-            return outlook.clone();
+    fn summary(&mut self, task: Task) -> Summary {
+        if let Some(summary) = self.lists.summaries.get(&task) {
+            return summary.clone();
         }
         let mut first = no_tokens(self.grammar);
         let length = match task {
             Task::Read(symbol) => usize::from(!self.tables.sets.add_first(&[symbol], &mut first)),
-            Task::Rise { corner, goal, .. } => {
+            Task::Project { corner, goal, .. } => {
                 self.add_first_above(corner, goal, &mut first);
                 self.corners.of(goal, &mut self.work)[&corner].length
             }
         };
-        let outlook = Outlook { first: Rc::new(first), length };
-        self.lists.outlooks.insert(task, outlook.clone());
-        outlook
+        let summary = Summary { first: Rc::new(first), length };
+        self.lists.summaries.insert(task, summary.clone());
+        summary
     }
 
-    /// Adds the tokens that can come next as a corner rises to its goal.
+    /// Adds the tokens that can come next as a corner is projected to its goal.
     fn add_first_above(&mut self, corner: Symbol, goal: Symbol, first: &mut TokenSet) {
         let mut seen = FxHashSet::from_iter([corner]);
         let mut unvisited = vec![corner];
         while let Some(corner) = unvisited.pop() {
-            for item in self.corners.rises(corner, goal, &mut self.work) {
+            for item in self.corners.projections(corner, goal, &mut self.work) {
                 self.work.spend(1);
                 let parent = item.lhs(self.grammar).into();
                 let can_end =

@@ -28,11 +28,11 @@ pub enum Move {
     /// The symbol begins with this corner, which stays a leaf.
     Descend(Symbol),
     /// The corner is the next symbol of this item, and those before it derive nothing.
-    Rise(Item),
-    /// The corner has risen to its goal.
+    Project(Item),
+    /// The corner has been projected to its goal.
     Close,
     /// The root is the next symbol of this item.
-    Climb(Item),
+    AddParent(Item),
     /// The root is a corner of the next symbol of this item.
     Leap(Item),
 }
@@ -87,13 +87,13 @@ impl<'a> Tree<'a> {
             Move::Descend(corner) => {
                 self.tasks[0].corner = Some(self.nodes.push(Node::Leaf(corner)))
             }
-            Move::Rise(item) => {
+            Move::Project(item) => {
                 let (node, after) = self.around(item, Node::Erased, self.corner());
                 self.tasks[0].corner = Some(node);
                 after.into_iter().rev().for_each(|task| self.tasks.push_front(task));
             }
             Move::Close => self.complete(self.nodes[self.corner()].clone()),
-            Move::Climb(item) => self.enclose(item, self.root),
+            Move::AddParent(item) => self.enclose(item, self.root),
             Move::Leap(item) => {
                 let goal = self.nodes.push(Node::Leaf(item.after(self.grammar)[0]));
                 self.tasks.push_back(Task { goal, corner: Some(self.root) });

@@ -6,7 +6,7 @@
 //!
 //! A side is only its root and its pending tasks, so all pairs with the same future are one node. The
 //! search is A* on the length of the example. Symbols are derived no further than they must be: the
-//! sides read the largest left corner that they share, and then each rises from it by its own rules.
+//! sides read the largest left corner that they share, and then each projects it by its own rules.
 
 use super::frontier::{Frontier, Reach};
 use super::pending::{List, Task};
@@ -107,7 +107,7 @@ impl Searcher<'_> {
     /// Whether one token could come next on both sides.
     fn is_viable(&self, pair: &Pair) -> bool {
         let next = |side: Side| {
-            let within = self.lists.outlook(side.pending).map(|outlook| &*outlook.first);
+            let within = self.lists.summary(side.pending).map(|summary| &*summary.first);
             let can_end = self.lists.length(side.pending) == 0;
             within.into_iter().chain(can_end.then(|| &self.tables.sets.follow[side.root]))
         };
@@ -126,15 +126,15 @@ impl Searcher<'_> {
         SYMBOL * (side.missing.max(other.missing) as usize + right)
     }
 
-    /// The moves come in a fixed order, so that few paths lead to each pair: finish rising, then read,
+    /// The moves come in a fixed order, so that few paths lead to each pair: finish projecting, then read,
     /// and only when a side has nothing left to read, grow to the left.
     fn expand(&mut self, pair: Pair, edges: &mut Edges) {
         let heads = pair.sides.map(|side| self.lists.split(side.pending));
         let mut symbols = [None; 2];
         for (index, head) in heads.into_iter().enumerate() {
             match head {
-                Some((Task::Rise { corner, goal, anchored }, rest)) => {
-                    return self.rise(pair, index, (corner, goal, anchored), rest, edges);
+                Some((Task::Project { corner, goal, anchored }, rest)) => {
+                    return self.project(pair, index, (corner, goal, anchored), rest, edges);
                 }
                 Some((Task::Read(symbol), rest)) => symbols[index] = Some((symbol, rest)),
                 None => {}
@@ -153,7 +153,7 @@ impl Searcher<'_> {
         }
     }
 
-    fn rise(
+    fn project(
         &mut self,
         pair: Pair,
         index: usize,
@@ -165,12 +165,12 @@ impl Searcher<'_> {
         if corner == goal {
             edges.one_sided(pair, index, Side { pending: rest, ..side }, Move::Close);
         }
-        let items = self.corners.rises(corner, goal, &mut self.work);
+        let items = self.corners.projections(corner, goal, &mut self.work);
         for item in items.into_iter().filter(|item| !anchored || item.dot == 0) {
             let corner = item.lhs(self.grammar).into();
-            let above = self.cons(Task::Rise { corner, goal, anchored }, rest);
+            let above = self.cons(Task::Project { corner, goal, anchored }, rest);
             let pending = self.prepend(item.advanced(), above);
-            edges.one_sided(pair, index, Side { pending, ..side }, Move::Rise(item));
+            edges.one_sided(pair, index, Side { pending, ..side }, Move::Project(item));
         }
     }
 
@@ -194,7 +194,7 @@ impl Searcher<'_> {
             let (mut next, mut moves) = (Pair { wanted: None, ..pair }, [Some(Move::Keep); 2]);
             for (index, (goal, mut pending)) in heads.into_iter().enumerate() {
                 if goal.nonterminal().is_some() {
-                    pending = self.cons(Task::Rise { corner, goal, anchored: false }, pending);
+                    pending = self.cons(Task::Project { corner, goal, anchored: false }, pending);
                     moves[index] = Some(Move::Descend(corner));
                 }
                 next.sides[index].pending = pending;
@@ -215,18 +215,18 @@ impl Searcher<'_> {
         for index in 0..2 {
             let (side, other) = (pair.sides[index], pair.sides[1 - index]);
             if side.missing == 0 && side.pending.is_none() {
-                self.climb(pair, index, edges);
+                self.add_parent(pair, index, edges);
             } else if side.missing == 0 && other.missing > 0 {
                 self.leap(pair, index, edges);
             }
         }
     }
 
-    fn climb(&mut self, pair: Pair, index: usize, edges: &mut Edges) {
+    fn add_parent(&mut self, pair: Pair, index: usize, edges: &mut Edges) {
         let root = pair.sides[index].root;
         for &(item, frontier) in self.parents(pair.frontier, root, Reach::Next).iter() {
             let side = self.side(item, item.advanced());
-            edges.one_sided(Pair { frontier, ..pair }, index, side, Move::Climb(item));
+            edges.one_sided(Pair { frontier, ..pair }, index, side, Move::AddParent(item));
         }
     }
 
@@ -237,8 +237,8 @@ impl Searcher<'_> {
         for &(item, frontier) in self.parents(pair.frontier, root, Reach::Kernel).iter() {
             let mut side = self.side(item, item.advanced());
             let goal = item.after(self.grammar)[0];
-            let above =
-                self.cons(Task::Rise { corner: root.into(), goal, anchored: true }, side.pending);
+            let above = self
+                .cons(Task::Project { corner: root.into(), goal, anchored: true }, side.pending);
             side.pending = self.append(pending, above);
             edges.one_sided(Pair { frontier, ..pair }, index, side, Move::Leap(item));
         }

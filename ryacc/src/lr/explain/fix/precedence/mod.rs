@@ -15,12 +15,17 @@ use ryacc_common::distinct;
 use self::plan::Plan;
 use super::rewrite::Rewrite;
 use super::{Fix, Trials};
-use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
 use crate::lr::explain::Group;
-use crate::lr::explain::seam::Seam;
+use crate::lr::explain::cause::reduced_rules;
+use crate::lr::explain::item_boundary::ItemBoundary;
+use crate::lr::explain::search::{Work, lost_sentence};
 use crate::lr::explain::shape::{Shape, shape};
 use crate::lr::explain::written::{short_form, whole_list};
 use crate::lr::table::{Conflict, Rival, Tables};
+
+/// For the search for a sentence that a fix would lose.
+const LOSS_WORK: usize = 60_000;
 
 pub fn for_operators(trials: &mut Trials, group: &Group) -> Option<Fix> {
     let Trials { grammar, tables, .. } = *trials;
@@ -41,14 +46,48 @@ pub fn for_operators(trials: &mut Trials, group: &Group) -> Option<Fix> {
 }
 
 /// Treats whatever could go on an item of a list as a dangling tail.
-pub fn for_longest_items(trials: &mut Trials, group: &Group, seam: Seam) -> Option<Fix> {
+pub fn for_longest_items(
+    trials: &mut Trials,
+    group: &Group,
+    boundary: ItemBoundary,
+) -> Option<Fix> {
     let Trials { grammar, tables, .. } = *trials;
-    if tables.sets.nullable(seam.item) || group.conflicts().any(|c| c.rival != Rival::Shift) {
+    if tables.sets.nullable(boundary.item) || group.conflicts().any(|c| c.rival != Rival::Shift) {
         return None;
     }
-    let item = grammar.name(whole_list(grammar, seam.item));
+    let item = grammar.name(whole_list(grammar, boundary.item));
     let advice = format!("to make each `{item}` as long as it can be, write");
     declare(trials, group, Rewrite::new(grammar), tables, |_, _, _| Some(Shape::Dangling), advice)
+}
+
+/// Prefers the shift by precedence, unless that is found to lose a sentence. Precedence cannot choose
+/// between two reductions, so there each nonterminal in turn is inlined, which may leave a shift.
+pub fn for_any_ambiguity(trials: &mut Trials, group: &Group) -> Option<Fix> {
+    let Trials { grammar, tables, .. } = *trials;
+    let prefer_shift = |trials: &mut Trials, rewrite: Rewrite, tables: &Tables| {
+        let conflicts = trials.remaining(tables, group);
+        let can_shift = |conflict: &Conflict| {
+            conflict.rival == Rival::Shift
+                && ![TokenId::END, TokenId::ERROR].contains(&conflict.token)
+        };
+        conflicts.iter().all(can_shift).then_some(())?;
+        let token = grammar.name(conflicts.first()?.token);
+        lost_sentence(&rewrite.grammar, tables, conflicts, Work(LOSS_WORK))
+            .is_none()
+            .then_some(())?;
+        let advice = format!("to shift `{token}` wherever there is this choice, write");
+        declare(trials, group, rewrite, tables, |_, _, _| Some(Shape::Dangling), advice)
+    };
+    if group.conflicts().all(|conflict| conflict.rival == Rival::Shift) {
+        return prefer_shift(trials, Rewrite::new(grammar), tables);
+    }
+    let reduced = group.conflicts().copied().flat_map(reduced_rules);
+    distinct(reduced.map(|rule| grammar.rules[rule].lhs)).into_iter().find_map(|nonterminal| {
+        let mut rewrite = Rewrite::new(grammar);
+        rewrite.inline(nonterminal)?;
+        let tables = trials.build(&rewrite.grammar)?;
+        prefer_shift(trials, rewrite, &tables)
+    })
 }
 
 /// Settles what is left of the group in the rewritten grammar, whose tables these are.
@@ -65,10 +104,10 @@ fn declare(
     let lost = tables.never_reduced(&rewrite.grammar);
     let plan = Plan::new(&mut rewrite.grammar, tables, shaped);
     let marked = plan.marked()?;
-    let declarations = plan.carry_out(Fix::new(advice));
+    let declarations = plan.apply(Fix::new(advice));
     marked.into_iter().for_each(|rule| rewrite.amend(rule));
-    let cured = trials.attempt(&rewrite.grammar, group)?;
-    let keeps_every_rule = cured.never_reduced(&rewrite.grammar).is_subset(&lost);
+    let fixed = trials.attempt(&rewrite.grammar, group)?;
+    let keeps_every_rule = fixed.never_reduced(&rewrite.grammar).is_subset(&lost);
     keeps_every_rule.then(|| rewrite.complete(declarations))
 }
 

@@ -65,7 +65,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Gives the grammar its new precedences, and adds to `fix` the declarations that do so.
-    pub fn carry_out(self, mut fix: Fix) -> Fix {
+    pub fn apply(self, mut fix: Fix) -> Fix {
         let mut levels = Levels::of(self.grammar);
         self.tied.iter().for_each(|&token| levels.give_associativity(token));
         self.ranks.iter().for_each(|(&token, &rank)| levels.add(token, rank));

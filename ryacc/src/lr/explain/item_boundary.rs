@@ -10,19 +10,19 @@ use crate::grammar::{Grammar, NonterminalId, RuleId, ShortForm, Symbol};
 
 /// The place between two items of a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Seam {
+pub struct ItemBoundary {
     /// The rule that adds an item.
     pub rule: RuleId,
     pub item: NonterminalId,
 }
 
-/// A seam of the root that the reduction's tree has more often than its rival's, or whose item can
+/// A boundary of the root that the reduction's tree has more often than its rival's, or whose item can
 /// be empty.
-pub fn find(grammar: &Grammar, sets: &Sets, example: &Counterexample) -> Option<Seam> {
+pub fn find(grammar: &Grammar, sets: &Sets, example: &Counterexample) -> Option<ItemBoundary> {
     if example.verdict != Verdict::Ambiguous {
         return None;
     }
-    let root = example.derivations[0].spine()[0].lhs(grammar);
+    let root = example.derivations[0].path_to_dot()[0].lhs(grammar);
     let list = match short_form(grammar, root) {
         Some(ShortForm::List) => grammar
             .rules_of(root)
@@ -30,15 +30,17 @@ pub fn find(grammar: &Grammar, sets: &Sets, example: &Counterexample) -> Option<
             .find_map(|&r| grammar.rules[r].rhs.first()?.nonterminal())?,
         _ => root,
     };
-    let mut seams = grammar.rules_of(list).iter().filter_map(|&rule| seam(grammar, sets, rule));
-    seams.find(|&seam| {
-        let [rival, reduction] = example.derivations.each_ref().map(|d| items(grammar, d, seam));
-        rival < reduction || sets.nullable(seam.item)
+    let mut boundaries =
+        grammar.rules_of(list).iter().filter_map(|&rule| boundary(grammar, sets, rule));
+    boundaries.find(|&boundary| {
+        let [rival, reduction] =
+            example.derivations.each_ref().map(|d| items(grammar, d, boundary));
+        rival < reduction || sets.nullable(boundary.item)
     })
 }
 
-/// The seam of a rule that puts one nonterminal before or after its own, with no token between them.
-fn seam(grammar: &Grammar, sets: &Sets, id: RuleId) -> Option<Seam> {
+/// The boundary of a rule that puts one nonterminal before or after its own, with no token between them.
+fn boundary(grammar: &Grammar, sets: &Sets, id: RuleId) -> Option<ItemBoundary> {
     let rule = &grammar.rules[id];
     let list = [Symbol::from(rule.lhs)];
     let added = rule.rhs.strip_prefix(&list).or(rule.rhs.strip_suffix(&list))?;
@@ -47,18 +49,18 @@ fn seam(grammar: &Grammar, sets: &Sets, id: RuleId) -> Option<Seam> {
         added.retain(|&symbol| !sets.nullable(symbol));
     }
     let [Symbol::Nonterminal(item)] = added[..] else { return None };
-    Some(Seam { rule: id, item })
+    Some(ItemBoundary { rule: id, item })
 }
 
-/// How many items the tree has in lists with this seam.
-fn items(grammar: &Grammar, derivation: &Derivation, seam: Seam) -> usize {
-    let list = grammar.rules[seam.rule].lhs;
+/// How many items the tree has in lists with this boundary.
+fn items(grammar: &Grammar, derivation: &Derivation, boundary: ItemBoundary) -> usize {
+    let list = grammar.rules[boundary.rule].lhs;
     let (mut open, mut count) = (Vec::new(), 0);
     for &step in &derivation.steps {
         let is_in_list = open.last() == Some(&list);
         let is_item = match step {
-            Step::Open(rule) => *open.push_mut(grammar.rules[rule].lhs) == seam.item,
-            Step::Leaf(symbol) => symbol == seam.item.into(),
+            Step::Open(rule) => *open.push_mut(grammar.rules[rule].lhs) == boundary.item,
+            Step::Leaf(symbol) => symbol == boundary.item.into(),
             Step::Dot => false,
             Step::Close => {
                 open.pop();

@@ -1,0 +1,4 @@
+%token DIGIT
+%%
+sum : { plus(); } sum '+' term | term ;
+term : { times(); } term '*' DIGIT | DIGIT ;
