@@ -95,7 +95,7 @@ fn not_rust(source: &Source, file: &File) -> Diagnostic {
     });
     let place = fault.or(file.actions().next()).unwrap_or_default();
     let help =
-        "`rlex convert` prints the spec in rlex's notation, with each action left to translate";
+        "`rlex convert` prints the spec in rlex's notation, and translates the simple actions";
     let error =
         Diagnostic::error(message).label(place, format!("taken for {}", file.language)).help(help);
     if fault.is_some() {

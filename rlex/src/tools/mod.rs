@@ -15,15 +15,16 @@ use ryacc_common::dump::Notation;
 use ryacc_common::embed::LexerBlock;
 use ryacc_common::{Diagnostic, Diagnostics, Source};
 
+pub use self::convert::Converted;
 pub use self::follow::{Action, Move, Outcome};
 pub use self::interpreter::{Interpreter, Match, Matches, RuleInfo};
 pub use self::run::Run;
 pub use self::show::textbook::Concatenation;
 pub use self::show::{Layout, Stage};
 use crate::automaton::{self, Stages};
-use crate::driver::{Analysis, Options, analyse, with_large_stack};
+use crate::driver::{Analysis, Options, analyse, analyse_file, with_large_stack};
 use crate::embedded;
-use crate::front::read::bare;
+use crate::front::read::{bare, read_foreign};
 use crate::spec::lower::lower;
 
 /// A spec that has been read, whatever the language of its actions.
@@ -35,7 +36,22 @@ pub struct Inspection<'s> {
 impl<'s> Inspection<'s> {
     /// Reads a spec and builds its automaton.
     pub fn new(source: &'s Source, options: &Options) -> Self {
-        let mut analysis = with_large_stack(|| analyse(source, options.dialect));
+        Self::of_analysis(source, with_large_stack(|| analyse(source, options.dialect)))
+    }
+
+    /// Reads the spec again, with its actions in the language of its notation's own tool.
+    pub fn with_foreign_actions(self) -> Self {
+        let (source, dialect) = (self.source, self.analysis.file.dialect);
+        Self::of_analysis(
+            source,
+            with_large_stack(|| {
+                let (file, diagnostics) = read_foreign(source, dialect);
+                analyse_file(source, file, diagnostics)
+            }),
+        )
+    }
+
+    fn of_analysis(source: &'s Source, mut analysis: Analysis) -> Self {
         analysis.diagnostics.extend(analysis.file.unsupported.clone());
         Inspection { source, analysis }
     }
@@ -103,12 +119,18 @@ impl<'s> Inspection<'s> {
         Some(Interpreter::new(self.source, file, spec, &self.sound_stages()?.automaton))
     }
 
-    /// The spec in the native notation, unless it has errors.
-    pub fn convert(&self) -> Option<String> {
+    /// The one of `grammars` that declares most of the tokens that foreign actions return, if it
+    /// has over half of them. Of equals, the first.
+    pub fn choose_grammar<'g>(&self, grammars: &'g [Source]) -> Option<&'g Source> {
+        convert::choose_grammar(self.source, &self.analysis.file, &self.analysis.spec, grammars)
+    }
+
+    /// The spec in the native notation, unless it has errors. It yields the tokens of `grammar`,
+    /// or else defines its own.
+    pub fn convert(&self, grammar: Option<&Source>) -> Option<Converted> {
         self.sound_stages()?;
-        Some(with_large_stack(|| {
-            convert::convert(self.source, &self.analysis.file, &self.analysis.spec)
-        }))
+        let Analysis { file, spec, .. } = &self.analysis;
+        Some(with_large_stack(|| convert::convert(self.source, file, spec, grammar)))
     }
 
     fn sound_stages(&self) -> Option<&Stages> {

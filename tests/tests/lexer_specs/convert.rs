@@ -56,3 +56,54 @@ fn a_native_spec_is_left_as_it_is() {
     let spec = "// Note.\n%%\n%type u8\n%%\n a | b   => (1);\n";
     assert_eq!(Tool::Rlex.command().args(["convert", "-"]).run_on(spec).succeeds(), spec);
 }
+
+#[test]
+fn code_that_may_be_rust_is_said_to_be_taken_for_it() {
+    let convert = |flags: &[&str], spec| {
+        Tool::Rlex.command().args(["convert", "-"]).args(flags).run_on(spec).exits(0)
+    };
+    let calls = "%%\n%class Words\n%type Word\n%%\n[a-z]+ { note(1); return token(NAME); }\n";
+    convert(&[], calls).says("taken for Rust").says("--foreign-actions");
+    let foreign = convert(&["--foreign-actions"], calls).says("1 action left");
+    assert!(foreign.stdout.contains("(todo!()); // note(1);"));
+    let cpp = "%option nodefault\n%%\na return yy::parser::make_A(loc);\n";
+    assert!(convert(&[], cpp).stdout.contains("a => (Token::A);"));
+}
+
+/// Each folder has a lexer and a grammar of one family of tools, for lists such as `if (a, b);`.
+#[test]
+fn a_converted_lexer_fits_its_converted_grammar() {
+    let scratch = Scratch::new();
+    let (mut modules, mut calls) = (String::new(), String::new());
+    let families = [
+        ("c", "scan.l", "parse.y", 1),
+        ("java", "scan.flex", "parse.cup", 2),
+        ("sml", "scan.lex", "parse.grm", 1),
+    ];
+    for (family, lexer, grammar, left) in families {
+        let convert = |name: &str| {
+            Tool::reading(name)
+                .command()
+                .arg("convert")
+                .arg(crate::data("fitting").join(family).join(name))
+                .run()
+        };
+        let lexer = convert(lexer).exits(0).says("`parse_y`").says(&format!("{left} action"));
+        assert_eq!(lexer.stdout.matches("todo!()").count(), left);
+        assert_golden(crate::data(&format!("fitting/{family}/scan.out")), &lexer.stdout);
+        scratch.generate(&format!("{family}/scan.lex"), lexer.stdout);
+        scratch.generate(&format!("{family}/parse.y"), convert(grammar).succeeds());
+        modules += &format!("mod {family} {{ pub mod parse_y; pub mod scan_lex; }}\n");
+        calls += &format!(
+            "print!(\"{{}} \", {family}::parse_y::parse({family}::scan_lex::Lexer::new(text)).is_ok());"
+        );
+
+        let run = ["run", "parse.y", "--lexer", "scan.lex", "-"];
+        let mut ryacc = scratch.tool(Tool::Ryacc);
+        ryacc.current_dir(scratch.path(family)).args(run).run_on("if (a, 12);").exits(0);
+    }
+    let texts = r#"["if (a, /* é * */ b); if (a);", "if (a b);", "if (a?);"]"#;
+    let main = format!("{modules} fn main() {{ for text in {texts} {{ {calls} }} }}");
+    let printed = scratch.compile(&main, &[]).run().succeeds();
+    assert_eq!(printed, "true ".repeat(3) + &"false ".repeat(6));
+}

@@ -126,7 +126,10 @@ fn agrees(notation: Notation) {
             };
             let theirs = theirs.next().unwrap();
             let alike = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
-            let is_excused = index >= written && alike > 0 && warned.contains(&ours[alike - 1].0);
+            // An empty token leaves `^` as it was.
+            let last = ours[..alike].iter().rfind(|&&(_, length)| length > 0);
+            let is_excused =
+                index >= written && last.is_some_and(|(rule, _)| warned.contains(rule));
             assert!(
                 ours == theirs || is_excused,
                 "{}: {:?}\n{}after {alike} tokens\nours   {:?}\ntheirs {:?}",

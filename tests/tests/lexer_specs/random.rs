@@ -94,6 +94,13 @@ impl Random {
                 let pair = [(); 2].map(|()| self.pick(&["a", "b", "[bc]", "[^a]"])).concat();
                 Line::Rule(Rule { pattern: start + &pair, next_state: None, less: Some(1) })
             }
+            6 | 7 if is_flex => {
+                let tail = self.pick(&["/a", "/[bc]b", "$", "/\\r\\n"]);
+                rule(
+                    format!("{start}({head}){}{tail}", self.pick(&["*", "?"])),
+                    Some(format!("T{set}")),
+                )
+            }
             _ => rule(start + &head, None),
         };
         vec![line]

@@ -46,3 +46,21 @@ fn each_notation_and_its_conversion_give_the_same_lexer() {
         TOKENS.repeat(modules.len())
     );
 }
+
+#[test]
+fn an_empty_token_is_yielded_and_an_endless_run_of_them_is_an_error() {
+    let scratch = ryacc_tests::Scratch::new();
+    let rules = "%type u8\n%x LINE\n%%\n\"#\" yy.begin(LINE);\n<LINE>a*/b+ { yy.begin(INITIAL); return 1; }\n\
+        ^\" \"*$\n<*>.|\\n return 9;\n";
+    let mut main = String::new();
+    for (name, option) in [("direct", "nodefault"), ("tables", "tables")] {
+        scratch.generate(&format!("{name}.l"), format!("%option {option}\n{rules}"));
+        main += &format!(
+            "mod {name}_lex; fn {name}() {{ for item in {name}_lex::Lexer::new(\"#b\\n\\n\") {{ \
+             print!(\"{{:?}} \", item.map_err(|error| error.kind)) }} }}\n"
+        );
+    }
+    let printed =
+        scratch.compile(&(main + "fn main() { direct(); tables() }"), &[]).run().succeeds();
+    assert_eq!(printed, "Ok((1, 1, 1)) Ok((1, 9, 2)) Ok((2, 9, 3)) Err(NoProgress) ".repeat(2));
+}

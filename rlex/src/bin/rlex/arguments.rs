@@ -68,15 +68,9 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: Format,
     },
-    /// Print a spec in rlex's own notation, with foreign actions left to translate
-    #[command(after_help = "Example:\n  rlex convert scan.l -o scan.lex")]
-    Convert {
-        #[command(flatten)]
-        spec: Spec,
-        /// Where to write, or `-` for standard output
-        #[arg(short, long, value_name = "OUT", default_value = "-")]
-        output: PathBuf,
-    },
+    /// Print a spec in rlex's own notation, with the simple actions translated
+    #[command(after_help = "Example:\n  rlex convert scan.l --grammar parse.y -o scan.lex")]
+    Convert(Convert),
     /// Print the script that completes rlex's arguments in a shell
     Completions { shell: Shell },
 }
@@ -101,6 +95,24 @@ pub struct Show {
     /// How to print it
     #[arg(long, default_value = "text")]
     pub format: GraphFormat,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub spec: Spec,
+    /// Where to write, or `-` for standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    pub output: PathBuf,
+    /// The grammar whose tokens to yield [default: the one beside the spec that declares them]
+    #[arg(long, value_name = "G")]
+    pub grammar: Option<PathBuf>,
+    /// Define the tokens in the lexer, even if a grammar beside the spec declares them
+    #[arg(long, conflicts_with = "grammar")]
+    pub no_grammar: bool,
+    /// The actions are C, Java or SML, however much they look like Rust
+    #[arg(long)]
+    pub foreign_actions: bool,
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! The `rlex` command.
 
 mod arguments;
+mod convert;
 mod show;
 
 use std::path::{Path, PathBuf};
@@ -36,9 +37,7 @@ fn subcommand(command: Command) -> Outcome {
         }
         Command::Show(arguments) => show::show(&arguments),
         Command::Run { spec, input, format } => run(&spec, &input, format.notation()),
-        Command::Convert { spec, output } => inspect(&spec, |inspection, _| {
-            cli::write_output(&output, &[&spec.path], inspection.convert().ok_or(Stop::Failed)?)
-        }),
+        Command::Convert(arguments) => convert::convert(&arguments),
         Command::Completions { shell } => cli::print_completions::<Arguments>(shell),
     }
 }

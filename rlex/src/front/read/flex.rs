@@ -25,6 +25,7 @@ const IDLE_OPTIONS: &str = "7bit 8bit align always-interactive ansi-definitions 
 
 pub fn read(reader: &mut Reader) {
     reader.file.echoes = true;
+    reader.file.empty_heads = true;
     while reader.goes_on() && !reader.cursor.at("%%") {
         let read = declaration(reader);
         if reader.record(read).is_none() {

@@ -17,6 +17,16 @@ const RUST_TYPES: &str =
 const FOREIGN_WORDS: &str = "BEGIN ECHO NULL System YYBEGIN fprintf null printf yybegin yyleng \
     yylength yyless yylval yymore yypushback yyterminate";
 
+/// What the code is if it is not Rust.
+pub fn of_tool(dialect: Dialect) -> Language {
+    match dialect {
+        Dialect::Native => Language::Rust,
+        Dialect::MlLex => Language::Sml,
+        Dialect::Flex => Language::C,
+        Dialect::JLex | Dialect::JFlex => Language::Java,
+    }
+}
+
 /// Judges a file that was read as if its code were Rust.
 pub fn is_rust(reader: &Reader) -> bool {
     let (source, file) = (reader.cursor.source(), &reader.file);
@@ -58,7 +68,8 @@ fn is_foreign(source: &Source, word: Span) -> bool {
     let is_static_member = text.starts_with(char::is_uppercase) && after.starts_with('.');
     let is_call = ["yytext", "lex", "continue"].contains(&text) && after.starts_with('(');
     let is_variant = source.text()[..word.start()].ends_with("::");
-    !is_variant && (is_among(text, FOREIGN_WORDS) || is_static_member || is_call)
+    let is_cpp = text == "yy" && after.starts_with("::") || is_among(text, "cout cerr endl");
+    is_cpp || !is_variant && (is_among(text, FOREIGN_WORDS) || is_static_member || is_call)
 }
 
 fn is_rust_sign(source: &Source, word: Span) -> bool {

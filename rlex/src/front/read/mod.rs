@@ -78,17 +78,25 @@ fn read_recognised(source: &Source) -> (File, Diagnostics) {
 
 /// Where an action ends depends on its language, so a foreign file is tried with Rust first.
 fn read_as(source: &Source, dialect: Dialect) -> Reader<'_> {
-    let (read, host): (fn(&mut Reader), _) = match dialect {
-        Dialect::Native => (arrows::read, Language::Rust),
-        Dialect::MlLex => (arrows::read, Language::Sml),
-        Dialect::Flex => (flex::read, Language::C),
-        Dialect::JLex | Dialect::JFlex => (java::read, Language::Java),
-    };
-    let with = |language| {
-        let mut reader = Reader::new(source, dialect, language);
-        read(&mut reader);
-        reader
-    };
-    let as_rust = with(Language::Rust);
-    if host == Language::Rust || language::is_rust(&as_rust) { as_rust } else { with(host) }
+    let as_rust = read_with(source, dialect, Language::Rust);
+    if dialect == Dialect::Native || language::is_rust(&as_rust) {
+        return as_rust;
+    }
+    read_with(source, dialect, language::of_tool(dialect))
+}
+
+/// Takes the code for that of the notation's own tool, however much it looks like Rust.
+#[cfg(feature = "inspect")]
+pub fn read_foreign(source: &Source, dialect: Dialect) -> (File, Diagnostics) {
+    read_with(source, dialect, language::of_tool(dialect)).finish()
+}
+
+fn read_with(source: &Source, dialect: Dialect, language: Language) -> Reader<'_> {
+    let mut reader = Reader::new(source, dialect, language);
+    match dialect {
+        Dialect::Native | Dialect::MlLex => arrows::read(&mut reader),
+        Dialect::Flex => flex::read(&mut reader),
+        Dialect::JLex | Dialect::JFlex => java::read(&mut reader),
+    }
+    reader
 }

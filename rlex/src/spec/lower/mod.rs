@@ -13,6 +13,8 @@ use ryacc_common::{Diagnostics, IdVec, Source};
 
 use self::conditions::Conditions;
 #[cfg(feature = "inspect")]
+pub use self::conditions::identifier;
+#[cfg(feature = "inspect")]
 pub use self::pattern::Flags;
 pub use self::pattern::Patterns;
 use crate::front::regex::{CharSet, Regex};

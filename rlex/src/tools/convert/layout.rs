@@ -69,13 +69,15 @@ impl Sections {
         }
     }
 
-    /// The whole spec, with `heading` as the first of its declarations.
-    pub fn print(self, source: &Source, heading: &str) -> String {
+    /// The whole spec, with `items` as the last of its first section and `heading` as the first of
+    /// its declarations.
+    pub fn print(self, source: &Source, items: &str, heading: &str) -> String {
         let [before, declarations, rules, after] =
             [self.before, self.declarations, self.rules, self.after]
                 .map(|entries| section(source, entries));
         let mark = if after.is_empty() { "" } else { "%%\n" };
-        format!("{before}%%\n{heading}{declarations}%%\n{rules}{mark}{after}")
+        let gap = if before.is_empty() || items.is_empty() { "" } else { "\n" };
+        format!("{before}{gap}{items}%%\n{heading}{declarations}%%\n{rules}{mark}{after}")
     }
 }
 

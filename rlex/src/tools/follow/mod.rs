@@ -6,7 +6,8 @@
 
 mod effects;
 mod outcome;
-mod tokens;
+pub mod statements;
+pub mod tokens;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use ryacc_common::code::Language;

@@ -1,0 +1,3 @@
+%token IF THEN
+%%
+s : IF THEN ;
