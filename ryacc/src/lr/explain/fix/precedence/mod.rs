@@ -71,6 +71,8 @@ pub fn for_any_ambiguity(trials: &mut Trials, group: &Group) -> Option<Fix> {
                 && ![TokenId::END, TokenId::ERROR].contains(&conflict.token)
         };
         conflicts.iter().all(can_shift).then_some(())?;
+        let never_reduced = tables.never_reduced(&rewrite.grammar);
+        conflicts.iter().all(|conflict| !never_reduced.contains(conflict.rule)).then_some(())?;
         let token = grammar.name(conflicts.first()?.token);
         lost_sentence(&rewrite.grammar, tables, conflicts, Work(LOSS_WORK))
             .is_none()
