@@ -4,6 +4,9 @@
 mod runtime;
 
 fn main() {
-    ryacc_build::build();
-    runtime::compile();
+    // Neither needs the other, so they run side by side.
+    std::thread::scope(|scope| {
+        scope.spawn(runtime::compile);
+        ryacc_build::build();
+    });
 }

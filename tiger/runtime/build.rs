@@ -18,7 +18,7 @@ pub fn compile() {
     let status = Command::new(variable("RUSTC"))
         .args(["runtime/lib.rs", "--crate-name=tiger_runtime", "--edition=2024"])
         .args(["--crate-type=staticlib", "--emit=link,obj", "-Clto", "-Ccodegen-units=1"])
-        .args(["-Copt-level=3", "-Cpanic=abort", "--cap-lints=allow"])
+        .args(["-Copt-level=3", "-Cpanic=abort", "-Cforce-unwind-tables", "--cap-lints=allow"])
         .args(["--target", &variable("TARGET"), "--out-dir"])
         .arg(&out)
         .status()

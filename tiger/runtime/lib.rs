@@ -1,4 +1,4 @@
-//! The runtime of Tiger programs on x86-64 Linux: the library, the errors and the collector.
+//! The runtime of Tiger programs on x86-64 Linux: the library, the errors and the collectors.
 //!
 //! The build script compiles this crate to one object file, which travels inside the compiler and
 //! is linked with each program. It needs only `core` and the C library. Cargo also knows it as a
@@ -12,23 +12,17 @@
 #![allow(unsafe_code, reason = "a collector reads and moves raw memory")]
 #![warn(clippy::undocumented_unsafe_blocks, clippy::missing_safety_doc)]
 
-mod cheney;
+mod backtrace;
+mod collectors;
 mod entry;
 mod failure;
 mod heap;
 mod io;
-mod large;
 mod library;
-mod nursery;
-mod object;
 mod os;
 mod program;
-mod remembered;
-mod roots;
 mod settings;
-mod space;
 mod stack;
-mod statistics;
 mod stubs;
 
 #[cfg(not(test))]

@@ -4,9 +4,12 @@
 
 use core::cmp::Ordering;
 
-use crate::entry::{HEAP, program};
-use crate::object::{CHUNK, Header, Object, Slot, WORD, copy_bytes};
-use crate::roots::{Caller, Roots};
+use crate::entry::{HEAP, with_collector};
+use crate::heap::large;
+use crate::heap::object::{CHUNK, Header, Object, Slot, WORD, copy_bytes};
+use crate::heap::remembered::REMEMBERED;
+use crate::heap::roots::{Caller, Roots};
+use crate::program::running as program;
 use crate::{failure, io};
 
 #[unsafe(no_mangle)]
@@ -83,10 +86,43 @@ fn allocate(
     held: &[Slot],
     caller: Slot,
 ) -> Object {
-    let roots = Roots { program: program(), caller, held };
-    let object = HEAP.with(|heap| heap.allocate(header, words, zeroed, &roots));
+    let is_small = words < large::THRESHOLD / WORD;
+    let start =
+        HEAP.with(|heap| is_small.then(|| heap.allocator.bump((2 + words) * WORD)).flatten());
+    let object = match start {
+        Some(start) => Object::place(start, header.with_words(1 + words)),
+        None => allocate_slowly(header, words, zeroed, &Roots { program: program(), caller, held }),
+    };
     Slot(object.0).set(length);
     object
+}
+
+#[inline(never)]
+fn allocate_slowly(header: Header, words: usize, zeroed: bool, roots: &Roots) -> Object {
+    HEAP.with(|heap| {
+        if words < large::THRESHOLD / WORD {
+            with_collector(|collector| {
+                heap.allocate_with(collector, header.with_words(1 + words), roots)
+            })
+        } else if words <= heap.settings.heap / WORD {
+            with_collector(|collector| {
+                collector.allocate_large(heap, header, 1 + words, zeroed, roots)
+            })
+        } else {
+            failure::out_of_memory()
+        }
+    })
+}
+
+/// Copies `count` bytes into the newest string.
+#[inline(always)]
+fn copy_text(from: *const u8, to: *mut u8, count: usize) {
+    if HEAP.with(|heap| heap.allocator.has_region()) {
+        copy_bytes(from, to, count);
+    } else {
+        // SAFETY: both strings have that many bytes, and the new one overlaps no other.
+        unsafe { core::ptr::copy_nonoverlapping(from, to, count) };
+    }
 }
 
 #[inline(always)]
@@ -107,7 +143,7 @@ pub extern "C" fn substring(
         return string;
     }
     let part = new_string(count, &[Slot::of(&mut string)], Slot::of(caller));
-    copy_bytes(
+    copy_text(
         string.contents().pointer::<u8>().wrapping_add(first),
         part.contents().pointer(),
         count,
@@ -123,17 +159,15 @@ pub extern "C" fn concat(mut a: Object, mut b: Object, _: usize, caller: &mut Ca
     let joined =
         new_string(a_length + b_length, &[Slot::of(&mut a), Slot::of(&mut b)], Slot::of(caller));
     let bytes = joined.contents().pointer::<u8>();
-    copy_bytes(a.contents().pointer(), bytes, a_length);
-    copy_bytes(b.contents().pointer(), bytes.wrapping_add(a_length), b_length);
+    copy_text(a.contents().pointer(), bytes, a_length);
+    copy_text(b.contents().pointer(), bytes.wrapping_add(a_length), b_length);
     joined
 }
 
 fn fill(array: Object, value: usize) -> Object {
     // A large array comes zeroed, and untouched pages cost nothing.
-    if value != 0 || array.length() < crate::large::THRESHOLD / WORD {
-        // SAFETY: the array is new, and has that many elements.
-        unsafe { core::slice::from_raw_parts_mut(array.contents().pointer(), array.length()) }
-            .fill(value);
+    if value != 0 || array.length() < crate::heap::large::THRESHOLD / WORD {
+        array.contents().fill(array.length(), value);
     }
     array
 }
@@ -161,21 +195,29 @@ pub extern "C" fn new_pointer_array(
         &[Slot::of(&mut value)],
         Slot::of(caller),
     );
+    if HEAP.with(|heap| heap.allocator.barrier_on) {
+        with_collector(|collector| collector.after_fill(value, length));
+    }
     fill(array, value.0)
 }
 
-/// An inline allocation of `bytes` found the nursery full, and will try again.
+/// An inline allocation of `bytes` found no room, and will try again.
 pub extern "C" fn collect(bytes: usize, caller: &mut Caller) {
     let roots = Roots { program: program(), caller: Slot::of(caller), held: &[] };
-    HEAP.with(|heap| heap.make_room(bytes, &roots));
+    HEAP.with(|heap| with_collector(|collector| collector.refill(heap, bytes, &roots)));
 }
 
-/// The write barrier has filled its buffer, and is about to store into `slot`.
+/// The generational write barrier has filled its buffer, and is about to store into `slot`.
 pub extern "C" fn remembered_set_full(slot: Slot) {
-    HEAP.with(|heap| {
-        heap.remembered.make_room(heap.nursery.space.extent);
-        heap.remembered.buffer.bump(WORD).set(slot.0);
+    REMEMBERED.with(|remembered| {
+        remembered.make_room();
+        remembered.buffer.bump(WORD).set(slot.0);
     });
+}
+
+/// The write barrier of the other collectors.
+pub extern "C" fn before_store(slot: Slot, value: Object) {
+    with_collector(|collector| collector.before_store(slot, value));
 }
 
 #[cfg(test)]

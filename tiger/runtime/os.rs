@@ -42,6 +42,7 @@ unsafe extern "C" {
     pub safe fn isatty(file: c_int) -> c_int;
     pub safe fn calloc(count: usize, size: usize) -> *mut c_void;
     pub safe fn malloc(size: usize) -> *mut c_void;
+    pub fn realloc(block: *mut c_void, size: usize) -> *mut c_void;
     pub fn free(block: *mut c_void);
     pub fn mmap(
         at: *mut c_void,
@@ -60,7 +61,9 @@ unsafe extern "C" {
     safe fn __errno_location() -> *const c_int;
     safe fn sysconf(name: c_int) -> c_long;
     safe fn getrlimit(resource: c_int, limits: &mut [usize; 2]) -> c_int;
-    safe fn clock_gettime(clock: c_int, time: &mut [u64; 2]) -> c_int;
+    safe fn clock_gettime(clock: c_int, time: &mut [usize; 2]) -> c_int;
+    safe fn getppid() -> c_int;
+    fn prctl(option: c_int, ...) -> c_int;
     safe fn usleep(microseconds: u32) -> c_int;
     fn getenv(name: *const c_char) -> *mut c_char;
     fn open(path: *const c_char, flags: c_int, ...) -> c_int;
@@ -139,6 +142,15 @@ pub fn variable(name: &CStr) -> Option<&'static [u8]> {
     Some(value.to_bytes()).filter(|value| !value.is_empty())
 }
 
+/// Has the kernel kill this process when its parent ends, and says whether the parent is still `parent`.
+pub fn end_with_parent(parent: c_int) -> bool {
+    const PR_SET_PDEATHSIG: c_int = 1;
+    const SIGKILL: c_long = 9;
+    // SAFETY: this option takes one number, and touches no memory.
+    unsafe { prctl(PR_SET_PDEATHSIG, SIGKILL) };
+    getppid() == parent
+}
+
 pub fn physical_memory() -> Option<usize> {
     const SC_PHYS_PAGES: c_int = 85;
     usize::try_from(sysconf(SC_PHYS_PAGES)).ok()?.checked_mul(PAGE)
@@ -151,9 +163,11 @@ pub fn address_space() -> Option<usize> {
     (getrlimit(RLIMIT_AS, &mut limits) == 0).then_some(limits[0])
 }
 
-pub fn microseconds() -> u64 {
-    const CLOCK_MONOTONIC: c_int = 1;
+/// The processor time that the program has used. A pause measured by it does not include the time
+/// that other processes took.
+pub fn processor_nanoseconds() -> usize {
+    const CLOCK_THREAD_CPUTIME_ID: c_int = 3;
     let mut time = [0; 2];
-    clock_gettime(CLOCK_MONOTONIC, &mut time);
-    time[0] * 1_000_000 + time[1] / 1000
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &mut time);
+    time[0] * 1_000_000_000 + time[1]
 }

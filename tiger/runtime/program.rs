@@ -1,7 +1,20 @@
 //! The tables by which a compiled program describes itself. `backend/x86/data.rs` writes them.
 
-use crate::object::{Object, Slot, WORD};
-use crate::space::Extent;
+use crate::collectors::Choice;
+use crate::heap::object::{Object, Slot, WORD};
+use crate::heap::space::Extent;
+use crate::os::Global;
+
+static RUNNING: Global<*const Program> = Global::new(core::ptr::null());
+
+pub fn set_running(program: &'static Program) {
+    RUNNING.with(|running| *running = program);
+}
+
+pub fn running() -> &'static Program {
+    // SAFETY: `tiger_start` sets this before any code that asks for it runs.
+    RUNNING.with(|running| unsafe { &**running })
+}
 
 #[repr(C)]
 pub struct Program {
@@ -18,6 +31,18 @@ pub struct Program {
     /// The static strings: the 256 of one byte, the empty one, and the literals.
     pub strings: Extent,
     pub file_name: Object,
+    places: *const Place,
+    pub collector: Choice,
+}
+
+/// A line of a function.
+#[repr(C)]
+struct Place {
+    /// The function's name, as an offset among the static strings.
+    function: u32,
+    line: u32,
+    /// If the function was inlined, the place of that call plus one; otherwise 0.
+    inlined_at: u32,
 }
 
 /// A list of offsets, by its position in `Program::lists`.
@@ -39,6 +64,8 @@ pub struct StackMap {
     pub variables: List,
     /// The spill slots that hold live pointers.
     pub spills: List,
+    /// The position of the call in `Program::places`.
+    place: u32,
 }
 
 impl Program {
@@ -48,6 +75,31 @@ impl Program {
         let maps = unsafe { core::slice::from_raw_parts(self.maps, self.map_count) };
         let offset = u32::try_from(address.wrapping_sub(self.code)).ok()?;
         maps.get(maps.binary_search_by_key(&offset, |map| map.return_address).ok()?)
+    }
+
+    /// The frames of compiled code, from the one that made the call whose return address is in
+    /// `innermost`. Each comes with its lowest word.
+    pub fn frames(&self, innermost: Slot) -> impl Iterator<Item = (&StackMap, Slot)> {
+        let mut return_address = innermost;
+        core::iter::from_fn(move || {
+            let (map, bottom) = (self.stack_map(return_address.get())?, return_address.plus(1));
+            return_address = bottom.plus(map.frame_words as usize);
+            Some((map, bottom))
+        })
+    }
+
+    /// The name and the line of each function that one frame stands for, innermost first.
+    pub fn calls_at(&self, map: &StackMap) -> impl Iterator<Item = (Object, u32)> {
+        // SAFETY: the compiler wrote a place at each position that it names.
+        let place = |position: u32| unsafe { &*self.places.add(position as usize) };
+        let outer = move |inner: &&Place| inner.inlined_at.checked_sub(1).map(place);
+        core::iter::successors(Some(place(map.place)), outer)
+            .map(|place| (Object(self.strings.start + place.function as usize), place.line))
+    }
+
+    /// False of nil and of the static strings.
+    pub fn is_in_heap(&self, object: Object) -> bool {
+        object != Object::NIL && !self.strings.contains(object.0)
     }
 
     /// The slots at the listed offsets from `base`.

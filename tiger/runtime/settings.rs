@@ -17,6 +17,8 @@ pub struct Settings {
     /// Collect at every allocation.
     pub stress: bool,
     pub statistics: bool,
+    /// Print a line for each collection.
+    pub log: bool,
     pub stack: usize,
     pub nursery: usize,
     /// The most that may be live.
@@ -24,11 +26,15 @@ pub struct Settings {
 }
 
 impl Settings {
+    pub const NONE: Settings =
+        Settings { stress: false, statistics: false, log: false, stack: 0, nursery: 0, heap: 0 };
+
     pub fn from_environment() -> Self {
         let memory = available_memory();
         Settings {
             stress: flag(c"TIGER_GC_STRESS"),
             statistics: flag(c"TIGER_GC_STATS"),
+            log: flag(c"TIGER_GC_LOG"),
             stack: size(c"TIGER_STACK", DEFAULT_STACK.min(memory / 8)),
             nursery: size(c"TIGER_NURSERY", DEFAULT_NURSERY),
             // A collection needs the heap twice over, and the kernel kills without a message.

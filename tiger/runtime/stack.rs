@@ -4,9 +4,9 @@
 use core::ffi::{c_int, c_void};
 
 use crate::failure;
-use crate::object::Slot;
+use crate::heap::object::Slot;
+use crate::heap::space::{Extent, Space};
 use crate::os::{self, Global};
-use crate::space::{Extent, Space};
 
 /// A larger frame must touch its pages in order; `backend/x86/frame.rs` has the same figure.
 const GUARD_BYTES: usize = 1 << 20;
@@ -18,7 +18,12 @@ const SA_ONSTACK: c_int = 0x0800_0000;
 const SA_RESETHAND: c_int = c_int::MIN;
 const PROT_NONE: c_int = 0;
 
-static GUARD: Global<Extent> = Global::new(Extent { start: 0, size: 0 });
+static GUARD: Global<Extent> = Global::new(Extent::EMPTY);
+
+/// Whether a slot of the stack is one that can be read, and not in the guard.
+pub fn is_readable(slot: Slot) -> bool {
+    GUARD.with(|guard| !guard.contains(slot.0))
+}
 
 /// Any other fault happens again on return, and then kills the process as usual.
 extern "C" fn on_fault(_: c_int, info: &os::SignalInfo, _: *mut c_void) {
@@ -55,5 +60,16 @@ pub fn create(bytes: usize) -> usize {
 /// `top` must come from `create`, and be in no other use.
 #[unsafe(naked)]
 pub unsafe extern "C" fn run_on(top: usize, main: extern "C" fn()) {
-    core::arch::naked_asm!("push rbp", "mov rbp, rsp", "mov rsp, rdi", "call rsi", "leave", "ret")
+    core::arch::naked_asm!(
+        // A backtrace ends here, as it does at the start of a thread.
+        ".cfi_startproc",
+        ".cfi_undefined rip",
+        "push rbp",
+        "mov rbp, rsp",
+        "mov rsp, rdi",
+        "call rsi",
+        "leave",
+        "ret",
+        ".cfi_endproc",
+    )
 }

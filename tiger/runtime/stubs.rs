@@ -1,21 +1,28 @@
 //! Entry points that cannot be written in Rust, because they show the caller's registers to the
 //! collector, or keep more of them than System V asks.
+//!
+//! Each has unwind information, so that a debugger or a backtrace can get past it.
 
 use core::arch::naked_asm;
 use core::mem::offset_of;
 
-use crate::entry::{self, HEAP};
-use crate::heap::Heap;
-use crate::library;
+use crate::heap::remembered::{REMEMBERED, Remembered};
 use crate::os::Global;
+use crate::{failure, library};
 
 /// Instructions that store the named registers in a `Caller` at `rsp`, or load them from it.
 macro_rules! transfer {
     (store $($register:ident $number:literal)*) => {
-        concat!($("mov [rsp + 8 * ", $number, "], ", stringify!($register), "\n"),*)
+        concat!($(
+            "mov [rsp + 8 * ", $number, "], ", stringify!($register), "\n",
+            ".cfi_rel_offset ", stringify!($register), ", 8 * ", $number, "\n",
+        )*)
     };
     (load $($register:ident $number:literal)*) => {
-        concat!($("mov ", stringify!($register), ", [rsp + 8 * ", $number, "]\n"),*)
+        concat!($(
+            "mov ", stringify!($register), ", [rsp + 8 * ", $number, "]\n",
+            ".cfi_restore ", stringify!($register), "\n",
+        )*)
     };
 }
 
@@ -27,10 +34,18 @@ macro_rules! caller_saved {
     ($direction:ident) => { transfer!($direction rax 0 rcx 1 rdx 2 rsi 6 rdi 7 r8 8 r9 9 r10 10 r11 11) };
 }
 
+/// Moves the stack pointer down by so many bytes, or up if they are negative.
+macro_rules! reserve {
+    ($bytes:literal) => {
+        concat!("sub rsp, ", $bytes, "\n .cfi_adjust_cfa_offset ", $bytes)
+    };
+}
+
 /// Calls `{function}` on an aligned stack, whatever its alignment was. Uses `rbx`.
 macro_rules! aligned_call {
     () => {
-        "mov rbx, rsp\n and rsp, -16\n call {function}\n mov rsp, rbx"
+        "mov rbx, rsp\n .cfi_def_cfa_register rbx\n and rsp, -16\n call {function}\n \
+         mov rsp, rbx\n .cfi_def_cfa_register rsp"
     };
 }
 
@@ -43,15 +58,17 @@ macro_rules! collecting {
         #[unsafe(no_mangle)]
         extern "C" fn $name() {
             naked_asm!(
-                "sub rsp, 128",
+                ".cfi_startproc",
+                reserve!(128),
                 callee_saved!(store),
                 "mov rcx, rsp",
-                "push rax",
+                reserve!(8),
                 "call {function}",
-                "pop rcx",
+                reserve!(-8),
                 callee_saved!(load),
-                "add rsp, 128",
+                reserve!(-128),
                 "ret",
+                ".cfi_endproc",
                 function = sym $function,
             )
         }
@@ -67,13 +84,14 @@ collecting!(tiger_new_pointer_array, library::new_pointer_array);
 #[unsafe(export_name = "tiger_bytes_wanted")]
 static BYTES_WANTED: Global<usize> = Global::new(0);
 
-/// Makes room in the nursery for a record. Keeps every register.
+/// Gives the allocator room for a record. Keeps every general register.
 // SAFETY: as for `collecting`.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
 extern "C" fn tiger_collect() {
     naked_asm!(
-        "sub rsp, 128",
+        ".cfi_startproc",
+        reserve!(128),
         callee_saved!(store),
         caller_saved!(store),
         "mov rdi, [rip + {wanted}]",
@@ -81,56 +99,96 @@ extern "C" fn tiger_collect() {
         aligned_call!(),
         caller_saved!(load),
         callee_saved!(load),
-        "add rsp, 128",
+        reserve!(-128),
         "ret",
+        ".cfi_endproc",
         wanted = sym BYTES_WANTED,
         function = sym library::collect,
     )
 }
 
-/// The slow path of the write barrier, before a pointer that may be young is stored in an old object,
-/// at the address in `rax`. A slot that already points into the nursery has been remembered. Keeps
-/// every register.
+/// Calls `{function}` with `rax`, and with the word that `$second` loads to `rsi`. Keeps every general
+/// register.
+macro_rules! barrier_call {
+    ($second:literal) => {
+        concat!(
+            reserve!(128), "\n",
+            transfer!(store rbx 3),
+            caller_saved!(store),
+            "mov rdi, rax\n", $second, "\n",
+            aligned_call!(), "\n",
+            caller_saved!(load),
+            transfer!(load rbx 3),
+            reserve!(-128),
+        )
+    };
+}
+
+/// The slow path of the generational write barrier, before a pointer that may be young is stored in an
+/// old object, at the address in `rax`. A slot that already points into the nursery has been
+/// remembered. Keeps every general register.
 // SAFETY: as for `collecting`; the buffer always has room for one more slot.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
 extern "C" fn tiger_remember() {
     naked_asm!(
+        ".cfi_startproc",
         "push rcx",
+        ".cfi_adjust_cfa_offset 8",
         "mov rcx, [rax]",
-        "sub rcx, [rip + {heap} + {start}]",
-        "cmp rcx, [rip + {heap} + {size}]",
+        "sub rcx, [rip + {set} + {start}]",
+        "cmp rcx, [rip + {set} + {size}]",
         "jb 2f",
-        "mov rcx, [rip + {heap} + {top}]",
-        "cmp rcx, [rip + {heap} + {limit}]",
+        "mov rcx, [rip + {set} + {top}]",
+        "cmp rcx, [rip + {set} + {limit}]",
         "jae 3f",
         "mov [rcx], rax",
         "add rcx, 8",
-        "mov [rip + {heap} + {top}], rcx",
+        "mov [rip + {set} + {top}], rcx",
         "2: pop rcx",
+        ".cfi_adjust_cfa_offset -8",
         "ret",
-        "3: sub rsp, 128",
-        transfer!(store rbx 3),
-        caller_saved!(store),
-        "mov rdi, rax",
-        aligned_call!(),
-        caller_saved!(load),
-        transfer!(load rbx 3),
-        "add rsp, 128",
+        ".cfi_adjust_cfa_offset 8",
+        "3:",
+        barrier_call!(""),
         "jmp 2b",
-        heap = sym HEAP,
-        start = const offset_of!(Heap, nursery.space.extent.start),
-        size = const offset_of!(Heap, nursery.space.extent.size),
-        top = const offset_of!(Heap, remembered.buffer.top),
-        limit = const offset_of!(Heap, remembered.limit),
+        ".cfi_endproc",
+        set = sym REMEMBERED,
+        start = const offset_of!(Remembered, nursery.start),
+        size = const offset_of!(Remembered, nursery.size),
+        top = const offset_of!(Remembered, buffer.top),
+        limit = const offset_of!(Remembered, limit),
         function = sym library::remembered_set_full,
     )
 }
 
-/// Reports the message in `rdi` for the line in `esi`. Compiled code jumps here from any frame.
+/// The write barrier of the other collectors, before the pointer in `xmm0` is stored at the address
+/// in `rax`. Keeps every general register.
+// SAFETY: as for `collecting`.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+extern "C" fn tiger_before_store() {
+    naked_asm!(
+        ".cfi_startproc",
+        barrier_call!("movq rsi, xmm0"),
+        "ret",
+        ".cfi_endproc",
+        function = sym library::before_store,
+    )
+}
+
+/// Reports a failed check, with the message in `rdx` and its values in `rdi` and `rsi`.
 // SAFETY: the function that it calls never returns.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
 extern "C" fn tiger_fail() {
-    naked_asm!(aligned_call!(), function = sym entry::check_failed)
+    naked_asm!(
+        ".cfi_startproc",
+        "mov rcx, rsp",
+        reserve!(128),
+        transfer!(store rbx 3),
+        aligned_call!(),
+        ".cfi_endproc",
+        function = sym failure::check_failed,
+    )
 }

@@ -118,8 +118,8 @@ pub fn emit(source: &Source, options: Options, stage: Stage) -> Result<String, D
     })
 }
 
-/// Runs a program in the interpreter, with integers as wide as the target's. The inner error is
-/// that of writing the output.
+/// Runs a program in the interpreter, with integers as wide as the target's. The inner error says
+/// that the output is a pipe that has been closed.
 pub fn interpret(
     source: &Source,
     options: Options,

@@ -59,7 +59,8 @@ pub fn link(assembly: &str, output: &Path) -> Result<(), LinkError> {
         .map_err(scratch_failed)?;
     let cc = Command::new("cc")
         .args([&source, &runtime])
-        .arg("-o")
+        // The unwinder finds the first frame of a backtrace. A copy saves loading a library at each start.
+        .args(["-static-libgcc", "-o"])
         .arg(&linked)
         .output()
         .map_err(LinkError::NoLinker)?;

@@ -104,7 +104,7 @@ pub enum View {
 
 pub fn assemble(program: &Program, options: Options) -> Assembly {
     match options.target {
-        Target::X86_64 => x86::emit(program, options.optimise, |source| compile(source, options)),
+        Target::X86_64 => x86::emit(program, options, |source| compile(source, options)),
         Target::Mips => mips::emit(program, options.optimise, |source| compile(source, options)),
     }
 }

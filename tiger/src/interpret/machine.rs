@@ -6,7 +6,7 @@ use super::heap::{self, Heap, Object};
 use super::routines::{self, Console};
 use super::{Limits, Stop};
 use crate::ir::canonical::{Exit, Exp, Function, Program, Stm};
-use crate::ir::{Address, Callee, Class, Condition, Fault, FunctionId, Kind, Label, Temp};
+use crate::ir::{Address, Callee, Class, Condition, Fault, FunctionId, Kind, Label, Line, Temp};
 
 /// The words that an activation costs besides its slots and temps.
 const ACTIVATION_WORDS: usize = size_of::<Activation>() / size_of::<i64>();
@@ -51,7 +51,18 @@ impl<'a, 'io> Machine<'a, 'io> {
         }
     }
 
-    pub fn run(mut self) -> Result<(), Stop> {
+    /// The name and the line of each call in progress, innermost first. A function that has only just
+    /// been entered has no line, and is left out.
+    pub fn calls(&self) -> impl Iterator<Item = (&str, Line)> + Clone {
+        let activations = [&self.current].into_iter().chain(self.callers.iter().rev());
+        activations.flat_map(|&Activation { function, block, next_stm, .. }| {
+            let latest = function.body.blocks[block].stms[..next_stm as usize].last();
+            let site = latest.and_then(Stm::site).into_iter();
+            site.flat_map(|site| self.program.source.calls(function.source_name(), site))
+        })
+    }
+
+    pub fn run(&mut self) -> Result<(), Stop> {
         loop {
             let block = &self.current.function.body.blocks[self.current.block];
             if let Some(stm) = block.stms.get(self.current.next_stm as usize) {
@@ -116,7 +127,8 @@ impl<'a, 'io> Machine<'a, 'io> {
             Stm::At(_) => {}
             Stm::Check(check) => {
                 if !self.holds(&check.condition) {
-                    return Err(Stop::Fault(check.fault, Some(check.site.line)));
+                    let operands = check.condition.clone().map(|operand| self.evaluate(&operand));
+                    return Err(Stop::Fault(check.fault, Some(Fault::values(operands))));
                 }
             }
         }

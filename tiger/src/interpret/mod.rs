@@ -6,11 +6,12 @@
 
 mod heap;
 mod machine;
+mod report;
 mod routines;
 
 use std::io::{self, Read, Write};
 
-use crate::ir::{FAULT_STATUS, Fault, Line, canonical};
+use crate::ir::{FAULT_STATUS, Fault, canonical};
 
 /// How much a program may use, in bytes.
 #[derive(Clone, Copy, Debug)]
@@ -32,18 +33,19 @@ impl Default for Limits {
 pub struct Outcome {
     /// The exit status.
     pub status: u8,
-    /// The line for standard error, after a runtime error.
+    /// The report for standard error, after a runtime error.
     pub error: Option<String>,
 }
 
 /// Why the machine stops early.
 enum Stop {
     Exit(u8),
-    Fault(Fault, Option<Line>),
+    /// With the values of the check that failed, if one did.
+    Fault(Fault, Option<[i64; 2]>),
     Output(io::Error),
 }
 
-/// Runs the program. It is an error only if the output cannot be written.
+/// Runs the program. It is an error only if the output is a pipe that has been closed.
 pub fn run(
     program: &canonical::Program,
     limits: Limits,
@@ -51,16 +53,22 @@ pub fn run(
     output: &mut dyn Write,
 ) -> io::Result<Outcome> {
     let mut console = routines::Console::new(input, output);
-    let result = machine::Machine::new(program, limits, &mut console).run();
-    console.flush()?;
-    match result {
-        Ok(()) => Ok(Outcome { status: 0, error: None }),
-        Err(Stop::Exit(status)) => Ok(Outcome { status, error: None }),
-        Err(Stop::Fault(fault, line)) => {
-            let place = line.map(|line| format!("{}:{}: ", program.file, line.0));
-            let error = format!("{}runtime error: {}", place.unwrap_or_default(), fault.message());
-            Ok(Outcome { status: FAULT_STATUS, error: Some(error) })
-        }
+    let mut machine = machine::Machine::new(program, limits, &mut console);
+    let failed = |error: String| Ok(Outcome { status: FAULT_STATUS, error: Some(error) });
+    let ended = match machine.run() {
+        Ok(()) => console.flush().map(|()| 0),
+        Err(Stop::Exit(status)) => console.flush().map(|()| status),
         Err(Stop::Output(error)) => Err(error),
+        Err(Stop::Fault(fault, values)) => {
+            let error = report::report(&program.file, fault, values, machine.calls());
+            // The error at hand matters more than one in flushing.
+            _ = console.flush();
+            return failed(error);
+        }
+    };
+    match ended {
+        Ok(status) => Ok(Outcome { status, error: None }),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error),
+        Err(_) => failed("runtime error: cannot write the output".to_owned()),
     }
 }

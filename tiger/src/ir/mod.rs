@@ -13,7 +13,6 @@
 
 mod budget;
 pub mod canonical;
-#[expect(dead_code, reason = "the emitter does not use it yet")]
 mod collector;
 mod graph;
 mod memory;
@@ -22,13 +21,12 @@ mod operators;
 mod print;
 mod program;
 mod runtime;
-#[expect(dead_code, reason = "the emitter does not use it yet")]
 pub mod source;
 pub mod tree;
 mod tree_text;
 
 pub use budget::Budget;
-pub use collector::{Barrier, Collector};
+pub use collector::{Allocation, Barrier, Collector};
 pub use graph::reverse_postorder;
 pub use memory::{Address, Class, Kind, TypeId, WordSize};
 pub use names::{Name, TempNames, Variable, VariableId};

@@ -1,6 +1,6 @@
 //! What compiled code asks of the runtime: routines, and the report of a fault.
 
-use super::{Condition, Kind, Site};
+use super::{Condition, Kind, Relation, Site};
 
 /// The exit status after any [`Fault`].
 pub const FAULT_STATUS: u8 = 120;
@@ -48,7 +48,8 @@ impl Routine {
 }
 
 /// A runtime error. It is reported as `FILE:LINE: runtime error: MESSAGE`, or as
-/// `runtime error: MESSAGE` for the last two, which no one line causes.
+/// `runtime error: MESSAGE` for the last two, which no one line causes. Its values and a
+/// backtrace follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Fault {
     Nil,
@@ -57,6 +58,7 @@ pub enum Fault {
     DivisionByZero,
     Chr,
     Substring,
+    SubstringCount,
     Stack,
     Memory,
 }
@@ -69,9 +71,36 @@ impl Fault {
             Fault::NegativeSize => "negative array size",
             Fault::DivisionByZero => "division by zero",
             Fault::Chr => "chr out of range",
-            Fault::Substring => "substring out of range",
+            Fault::Substring | Fault::SubstringCount => "substring out of range",
             Fault::Stack => "stack overflow",
             Fault::Memory => "out of memory",
+        }
+    }
+
+    /// The second line of the report, in which each `{}` stands for one of the [values](Fault::values).
+    pub fn detail(self) -> Option<&'static str> {
+        Some(match self {
+            Fault::Index => "the index is {}, and the length is {}",
+            Fault::NegativeSize => "the size is {}",
+            Fault::Chr => "the code is {}, and must be from 0 to 255",
+            Fault::Substring => "the first index is {}, and the size of the string is {}",
+            Fault::SubstringCount => "the count is {}, and the most that fits is {}",
+            Fault::Nil | Fault::DivisionByZero | Fault::Stack | Fault::Memory => return None,
+        })
+    }
+
+    /// The message, and the detail on a line below it.
+    pub fn template(self) -> String {
+        let detail = self.detail().map(|detail| format!("\n  {detail}"));
+        self.message().to_owned() + &detail.unwrap_or_default()
+    }
+
+    /// The value that a check tests, and the bound that it tests it against. A pass may have exchanged
+    /// the operands, which the relation shows.
+    pub fn values<E>(Condition { relation, left, right }: Condition<E>) -> [E; 2] {
+        match relation {
+            Relation::Above | Relation::AboveEq | Relation::Le => [right, left],
+            _ => [left, right],
         }
     }
 }

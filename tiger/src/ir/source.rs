@@ -49,10 +49,12 @@ pub enum SourceType {
     Array(TypeId),
 }
 
-/// A record type, or an array type, whose one member stands for its elements.
+/// A record or array type.
 #[derive(Clone, Debug)]
 pub struct TypeDefinition {
     pub name: String,
+    pub is_array: bool,
+    /// The fields, or one member that stands for the elements.
     pub members: Vec<Member>,
 }
 
@@ -93,13 +95,20 @@ impl Scope {
 impl SourceMap {
     /// The calls in progress at a site in the code of `function`, innermost first: each is the name
     /// of a function and the line that it has reached. There are several if calls were inlined.
-    pub fn calls<'a>(&'a self, function: &'a str, mut site: Site) -> Vec<(&'a str, Line)> {
-        let mut calls = Vec::new();
-        while let Some(Scope::Inlined { function, call }) = site.scope.map(|id| &self.scopes[id]) {
-            calls.push((function.as_str(), site.line));
-            site = *call;
+    pub fn calls<'a>(
+        &'a self,
+        function: &'a str,
+        site: Site,
+    ) -> impl Iterator<Item = (&'a str, Line)> + Clone {
+        let sites = std::iter::successors(Some(site), |&site| Some(self.inlined(site)?.1));
+        sites.map(move |site| (self.inlined(site).map_or(function, |(name, _)| name), site.line))
+    }
+
+    /// If the site is in inlined code, the function that it belongs to, and the site of its call.
+    pub fn inlined(&self, site: Site) -> Option<(&str, Site)> {
+        match &self.scopes[site.scope?] {
+            Scope::Inlined { function, call } => Some((function, *call)),
+            Scope::Variable { .. } => None,
         }
-        calls.push((function, site.line));
-        calls
     }
 }

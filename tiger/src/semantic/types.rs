@@ -25,6 +25,7 @@ pub type Definitions = IdVec<TypeId, Definition>;
 pub struct Definition {
     pub name: String,
     pub span: Span,
+    pub is_array: bool,
     /// The fields of a record, or one member for the elements of an array.
     pub members: Vec<Member>,
 }

@@ -36,7 +36,11 @@ pub fn describe(program: &Program, layout: &Layout) -> SourceMap {
                 ty: source_type(member.ty),
                 position: position as u32,
             });
-        TypeDefinition { name: definition.name.clone(), members: members.collect() }
+        TypeDefinition {
+            name: definition.name.clone(),
+            is_array: definition.is_array,
+            members: members.collect(),
+        }
     });
     SourceMap {
         scopes: scopes.collect(),

@@ -72,7 +72,13 @@ impl Builder<'_> {
                 Fault::Substring,
                 self.site(line),
             ));
-            code.push(check(&count, Relation::BelowEq, rest, Fault::Substring, self.site(line)));
+            code.push(check(
+                &count,
+                Relation::BelowEq,
+                rest,
+                Fault::SubstringCount,
+                self.site(line),
+            ));
         }
         after(code, runtime(Routine::Substring, vec![string, first, count], self.site(line)))
     }

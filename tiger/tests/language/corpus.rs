@@ -1,14 +1,16 @@
 //! Programs with known results, in every mode.
 //!
 //! Beside `NAME.tig`, `NAME.out` is its output and `NAME.in` its input, if it has any. `NAME.err` is
-//! its runtime error, if it meets one. A comment `/* status: N */` gives any other exit status.
+//! the report of its runtime error without the optimiser, if it meets one. A comment `/* status: N */` gives any other exit status.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use ryacc_tests::{Ran, Run, Scratch, files_in, shared};
+use tiger::Collector;
 
+use crate::reports::{Report, assert_agrees};
 use crate::{programs_in, tiger_on_file};
 
 const LEVELS: [&str; 2] = ["-O0", "-O1"];
@@ -35,7 +37,9 @@ impl Case {
 
     #[track_caller]
     fn holds(&self, mode: &str, command: &mut Command) {
-        assert_eq!(command.run_on(&self.input), self.expected, "{:?}, {mode}", self.file);
+        let report = if mode.contains("mips") { Report::FirstLine } else { Report::with(mode) };
+        let context = format!("{:?}, {mode}", self.file);
+        assert_agrees(&command.run_on(&self.input), &self.expected, report, &context);
     }
 
     fn build(&self, flags: &str, output: &Path) {
@@ -50,9 +54,18 @@ impl Case {
     }
 
     fn run_natively(self) {
+        self.run_compiled(LEVELS.into_iter().chain([FEW_REGISTERS]));
+    }
+
+    fn run_under_other_collectors(self, level: &str) {
+        let others = Collector::ALL[1..].iter().map(|each| format!("{level} --gc {}", each.name()));
+        self.run_compiled(others.collect::<Vec<_>>().iter().map(String::as_str));
+    }
+
+    fn run_compiled<'a>(&self, levels: impl Iterator<Item = &'a str>) {
         let scratch = Scratch::new();
         let program = scratch.path("program");
-        for level in LEVELS.into_iter().chain([FEW_REGISTERS]) {
+        for level in levels {
             self.build(level, &program);
             self.holds(level, &mut Command::new(&program));
             self.holds(
@@ -68,8 +81,9 @@ impl Case {
                             -file program.s 50000000 | tail -n +6";
         let scratch = Scratch::new();
         for level in LEVELS.into_iter().chain([FEW_REGISTERS]) {
-            self.build(&format!("{level} --target mips"), &scratch.path("program.s"));
-            self.holds(level, scratch.command("bash").args(["-c", SPIM]));
+            let flags = format!("{level} --target mips");
+            self.build(&flags, &scratch.path("program.s"));
+            self.holds(&flags, scratch.command("bash").args(["-c", SPIM]));
         }
     }
 }
@@ -98,6 +112,21 @@ fn own_programs_in_the_interpreter() {
 #[cfg_attr(not(all(target_arch = "x86_64", target_os = "linux")), ignore = "needs x86-64 Linux")]
 fn own_programs_on_x86() {
     own().for_each(Case::run_natively);
+}
+
+#[test]
+#[cfg_attr(not(all(target_arch = "x86_64", target_os = "linux")), ignore = "needs x86-64 Linux")]
+fn heap_mutation_under_every_collector() {
+    for level in LEVELS {
+        let case = own().find(|case| case.file.ends_with("heap_mutation.tig")).unwrap();
+        case.run_under_other_collectors(level);
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn all_programs_under_every_collector() {
+    own().chain(public()).for_each(|case| case.run_under_other_collectors("-O1"));
 }
 
 #[test]

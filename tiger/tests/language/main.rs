@@ -8,6 +8,8 @@ mod limits;
 mod passes;
 mod printer;
 mod rejected;
+#[path = "../support/reports.rs"]
+mod reports;
 mod stages;
 
 use std::path::{Path, PathBuf};

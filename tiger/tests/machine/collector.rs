@@ -1,7 +1,9 @@
-//! The collector, as its statistics show it.
+//! The collectors, as their statistics show them. A test that names none is of the generational one.
 
 use ryacc_tests::Run;
+use tiger::Collector;
 
+use crate::runtime::{ENDLESS_LIST, exhausted, without_backtrace};
 use crate::subject::Subject;
 
 const MEGABYTE: usize = 1 << 20;
@@ -12,14 +14,23 @@ struct Statistics(String);
 impl Statistics {
     /// Runs a program, which must print `expected`.
     fn of(text: &str, switches: &[(&str, &str)], expected: &str) -> Statistics {
+        Statistics::under(Collector::Generational, text, switches, expected)
+    }
+
+    fn under(
+        collector: Collector,
+        text: &str,
+        switches: &[(&str, &str)],
+        expected: &str,
+    ) -> Statistics {
         let subject = Subject::new(text);
         let ran = subject
-            .native("")
+            .native(&format!("--gc {}", collector.name()))
             .env("TIGER_GC_STATS", "1")
             .envs(switches.iter().copied())
             .run()
             .exits(0);
-        assert_eq!(ran.stdout, expected);
+        assert_eq!(ran.stdout, expected, "{collector:?}");
         Statistics(ran.stderr)
     }
 
@@ -60,15 +71,72 @@ fn the_heap_grows_and_copying_stays_linear() {
 }
 
 #[test]
-fn garbage_of_every_kind_is_reclaimed() {
+fn every_collector_survives_a_list_of_ten_million() {
+    for collector in Collector::ALL {
+        let statistics = Statistics::under(collector, &list(10_000_000), &[], "10000000");
+        assert!(statistics.figure("most bytes live") > 64 * MEGABYTE, "{collector:?}");
+        assert_eq!(statistics.figure("bytes allocated"), 10_000_000 * 24, "{collector:?}");
+    }
+}
+
+#[test]
+fn every_collector_reclaims_garbage_of_every_kind() {
     let text = r#"
-        let type ints = array of int type box = {ints: ints, text: string} var box: box := nil
-        in for i := 1 to 20000 do box := box{ints = ints[i] of 0, text = concat("a", chr(i / 100))};
-           printi(ord(substring(box.text, 1, 1)) + box.ints[19999]) end"#;
+        let type ints = array of int type box = {ints: ints, text: string, itself: box} var box: box := nil
+        in for i := 1 to 6000 do (
+             box := box{ints = ints[i] of 0, text = concat("a", chr(i / 100)), itself = nil};
+             if i / 2 * 2 = i then box.itself := box);
+           printi(ord(substring(box.text, 1, 1)) + box.ints[5999]) end"#;
+    for collector in Collector::ALL {
+        let switches = [("TIGER_HEAP", "2M"), ("TIGER_GC_LOG", "1")];
+        let statistics = Statistics::under(collector, text, &switches, "60");
+        assert!(statistics.figure("bytes allocated") > 100 * MEGABYTE);
+        let logged = statistics.0.lines().filter(|line| line.contains(", kept "));
+        assert_eq!(logged.count(), statistics.collections(), "{collector:?}");
+    }
+}
+
+#[test]
+fn every_collector_runs_out_of_memory_cleanly() {
+    for collector in Collector::ALL {
+        let subject = Subject::new(ENDLESS_LIST);
+        subject.native(&format!("--gc {}", collector.name()));
+        for limit in ["TIGER_HEAP=1M", "ulimit -v 60000;"] {
+            let ran = subject.0.command("sh").args(["-c", &format!("{limit} ./program")]).run();
+            assert_eq!(without_backtrace(ran), exhausted("out of memory"), "{collector:?}");
+        }
+    }
+}
+
+#[test]
+fn counting_frees_a_long_list_without_tracing() {
+    let text = "
+        let type list = {next: list} var l: list := nil
+        in for round := 1 to 20 do (l := nil; for i := 1 to 100000 do l := list{next = l}); printi(l <> nil) end";
+    let statistics = Statistics::under(Collector::Counting, text, &[], "1");
     assert!(
-        Statistics::of(text, &[("TIGER_HEAP", "2M")], "200").figure("bytes allocated")
-            > 1000 * MEGABYTE
+        statistics.figure("minor collections") > 5 && statistics.figure("major collections") == 0
     );
+}
+
+#[test]
+fn compaction_leaves_alone_what_has_no_garbage_below_it() {
+    let statistics = Statistics::under(Collector::MarkCompact, &list(500_000), &[], "500000");
+    assert!(statistics.collections() > 1 && statistics.figure("bytes copied") == 0);
+}
+
+#[test]
+fn incremental_steps_grow_in_number_with_the_heap() {
+    let log = Statistics::under(
+        Collector::Incremental,
+        &list(1_000_000),
+        &[("TIGER_GC_LOG", "1")],
+        "1000000",
+    )
+    .0;
+    let steps = |line: &str| line.split_once(" us in ")?.1.split(' ').next()?.parse::<usize>().ok();
+    let steps: Vec<usize> = log.lines().filter_map(steps).collect();
+    assert!(steps.len() > 2 && steps[steps.len() - 1] > 4 * steps[0], "{log}");
 }
 
 #[test]

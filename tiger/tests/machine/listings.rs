@@ -1,5 +1,5 @@
 //! What the back end makes of small programs. Each `listings/NAME.tig` begins with a comment that
-//! gives the arguments of `tiger emit`, and `NAME.txt` is the result, without the runtime and data.
+//! gives the arguments of `tiger emit`, and `NAME.txt` is the result, without the runtime and tables.
 
 use std::fs;
 
@@ -21,7 +21,9 @@ fn about_f(listing: &str) -> String {
         "tiger.main:\n",
     ];
     let (_, rest) = headings.iter().find_map(|heading| listing.split_once(heading)).unwrap();
-    rest.split_inclusive('\n').take_while(|line| !starts(line)).collect()
+    let is_for_tables = |line: &str| line.starts_with("\t.cfi_") || line.starts_with(".Lreturn");
+    let lines = rest.split_inclusive('\n').take_while(|line| !starts(line));
+    lines.filter(|line| !is_for_tables(line)).collect()
 }
 
 #[test]

@@ -3,8 +3,12 @@
 #![cfg(all(target_arch = "x86_64", target_os = "linux"))]
 
 mod collector;
+mod debugger;
+mod errors;
 mod listings;
 mod random;
+#[path = "../support/reports.rs"]
+mod reports;
 mod runtime;
 mod spim;
 mod subject;

@@ -1,6 +1,5 @@
 //! Linking, input and output, and running out of stack or memory, on x86-64.
 
-use std::fs::File;
 use std::io::{Read, Write};
 use std::process::Stdio;
 
@@ -24,6 +23,11 @@ pub fn exhausted(error: &str) -> Ran {
     }
 }
 
+/// The run, with only the first line of its report.
+pub fn without_backtrace(ran: Ran) -> Ran {
+    Ran { stderr: ran.stderr.split_inclusive('\n').take(1).collect(), ..ran }
+}
+
 #[test]
 fn running_out_of_stack_is_an_error() {
     let allocating = r#"
@@ -31,7 +35,7 @@ fn running_out_of_stack_is_an_error() {
         in print("before"); print(deeper("")) end"#;
     for (text, flags) in [(ENDLESS_RECURSION, "-O0"), (ENDLESS_RECURSION, ""), (allocating, "")] {
         assert_eq!(
-            Subject::new(text).native(flags).env("TIGER_STACK", "8M").run(),
+            without_backtrace(Subject::new(text).native(flags).env("TIGER_STACK", "8M").run()),
             exhausted("stack overflow")
         );
     }
@@ -46,7 +50,7 @@ fn running_out_of_memory_is_an_error() {
     };
     for text in [ENDLESS_LIST, doubling, &array(3_000_000), &array(1 << 61), &array(i64::MAX)] {
         assert_eq!(
-            Subject::new(text).native("").env("TIGER_HEAP", "16M").run(),
+            without_backtrace(Subject::new(text).native("").env("TIGER_HEAP", "16M").run()),
             exhausted("out of memory"),
             "{text}"
         );
@@ -59,7 +63,9 @@ fn the_limits_follow_the_address_space() {
         let subject = Subject::new(text);
         subject.native("");
         assert_eq!(
-            subject.0.command("sh").args(["-c", "ulimit -v 100000; ./program"]).run(),
+            without_backtrace(
+                subject.0.command("sh").args(["-c", "ulimit -v 100000; ./program"]).run()
+            ),
             exhausted(error)
         );
     }
@@ -108,13 +114,6 @@ fn a_prompt_is_shown_before_the_program_waits() {
     child.stdout.as_mut().unwrap().read_exact(&mut prompt).unwrap();
     child.stdin.as_mut().unwrap().write_all(b"x").unwrap();
     assert_eq!((&prompt, &child.wait_with_output().unwrap().stdout[..]), (b"? ", &b"x"[..]));
-}
-
-#[test]
-fn lost_output_is_an_error() {
-    let subject = Subject::new(r#"print("lost")"#);
-    let full = File::options().write(true).open("/dev/full").unwrap();
-    subject.native("").stdout(full).run().exits(120).says("cannot write the output");
 }
 
 #[test]

@@ -15,7 +15,6 @@ pub enum Purpose {
 }
 
 #[derive(Clone, Copy, Debug)]
-#[allow(dead_code, reason = "the emitter does not use the sites yet")]
 pub enum Instr<M: Machine> {
     Move {
         to: Place,

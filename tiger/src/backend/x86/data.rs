@@ -1,5 +1,5 @@
-//! The program's data: strings, globals, stack maps, and the table by which the runtime finds them.
-//! `runtime/program.rs` declares the same layouts.
+//! The program's data: strings, globals, stack maps, the places that backtraces name, and the table
+//! by which the runtime finds them. `runtime/program.rs` declares the same layouts.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ use super::frame::{Layout, pointer_slots};
 use crate::backend::code::{Roots, Slot};
 use crate::backend::text::{Text, put, symbol};
 use crate::ir::canonical::Program;
-use crate::ir::{Callee, Fault, FunctionId};
+use crate::ir::{Callee, Collector, Fault, FunctionId, Site};
 
 /// The runtime may read this far beyond the end of a string.
 const CHUNK: usize = 32;
@@ -18,6 +18,19 @@ const CHUNK: usize = 32;
 /// A list of slots, by its position in the pool.
 #[derive(Clone, Copy)]
 pub struct List(usize);
+
+/// A line of a function, by its position in the table of places.
+#[derive(Clone, Copy)]
+pub struct PlaceId(usize);
+
+/// What a stack map says of a call.
+pub struct Call<'a> {
+    /// The frame and its pointer variables, unless the call is on a path that builds none.
+    pub frame: Option<(&'a Layout, List)>,
+    /// Unless the call cannot collect.
+    pub roots: Option<&'a Roots>,
+    pub place: PlaceId,
+}
 
 /// What is gathered while the functions are written.
 #[derive(Default)]
@@ -29,6 +42,10 @@ pub struct Tables {
     /// Each distinct list once, after its length.
     pool: Vec<u32>,
     lists: FxHashMap<Vec<u32>, List>,
+    places: Text,
+    place_ids: FxHashMap<(FunctionId, Site), PlaceId>,
+    /// The names of the functions that the places are in.
+    names: BTreeSet<String>,
 }
 
 impl Tables {
@@ -41,39 +58,59 @@ impl Tables {
         })
     }
 
+    /// The place of a site in the code of `function`.
+    pub fn place(&mut self, program: &Program, function: FunctionId, site: Site) -> PlaceId {
+        if let Some(&known) = self.place_ids.get(&(function, site)) {
+            return known;
+        }
+        let (name, inlined_at) = match program.source.inlined(site) {
+            Some((name, call)) => (name, self.place(program, function, call).0 + 1),
+            None => (program.functions[function].source_name(), 0),
+        };
+        put!(self.places, ".long .Lname_{name}-tiger_strings, {}, {inlined_at}", site.line.0);
+        self.names.insert(name.to_owned());
+        let id = PlaceId(self.place_ids.len());
+        self.place_ids.insert((function, site), id);
+        id
+    }
+
     /// Labels the end of `code` as a return address, and describes the frame there.
-    pub fn add_stack_map(
-        &mut self,
-        layout: &Layout,
-        variables: List,
-        roots: &Roots,
-        code: &mut Text,
-    ) {
+    pub fn add_stack_map(&mut self, Call { frame, roots, place }: Call, code: &mut Text) {
         let number = self.map_count;
         self.map_count += 1;
         code.label(format_args!(".Lreturn{number}"));
-        let spills = self
-            .list(roots.spills.iter().map(|&slot| layout.position(Slot::Spill(slot))).collect());
-        let registers = layout.saved.bits() << 16 | roots.registers.bits();
+        let (mut words, mut registers, mut spills) = (0, 0, Vec::new());
+        if let Some((layout, _)) = frame {
+            (words, registers) = (layout.words, layout.saved.bits() << 16);
+            if let Some(roots) = roots {
+                registers |= roots.registers.bits();
+                spills.extend(roots.spills.iter().map(|&slot| layout.position(Slot::Spill(slot))));
+            }
+        }
+        let spills = self.list(spills);
+        let variables = frame.map_or(spills, |(_, variables)| variables);
         put!(
             self.maps,
-            ".long .Lreturn{number}-main, {}, {registers:#x}, {}, {}",
-            layout.words,
+            ".long .Lreturn{number}-main, {words}, {registers:#x}, {}, {}, {}",
             variables.0,
-            spills.0
+            spills.0,
+            place.0
         );
     }
 
-    pub fn write(mut self, program: &Program, text: &mut Text) {
+    pub fn write(mut self, program: &Program, collector: Collector, text: &mut Text) {
         for fault in &self.faults {
             text.label(format_args!("tiger_fault.{fault:?}"));
-            put!(text, "leaq .Lmessage{fault:?}(%rip), %rdi\n\tjmp tiger_fail");
+            put!(text, ".cfi_startproc\n\tleaq .Lmessage{fault:?}(%rip), %rdx");
+            text.line("jmp tiger_fail\n\t.cfi_endproc");
         }
         text.line(".section .rodata");
         self.write_strings(program, text);
         let global_roots = self.list(pointer_slots(&program.globals.slots, 0));
         text.label("tiger_stack_maps");
         text.0 += &self.maps.0;
+        text.label("tiger_places");
+        text.0 += &self.places.0;
         text.label("tiger_slot_lists");
         text.numbers(".long", &self.pool);
 
@@ -86,6 +123,7 @@ impl Tables {
             ".quad tiger_globals, {}, tiger_strings, tiger_stack_maps-tiger_strings, .Lfile",
             global_roots.0
         );
+        put!(text, ".quad tiger_places, {} # {}", collector as u8, collector.name());
         put!(
             text,
             ".local tiger_globals\n\t.comm tiger_globals, {}, {WORD}",
@@ -105,10 +143,13 @@ impl Tables {
         for fault in &self.faults {
             text.string(
                 format_args!(".Lmessage{fault:?}"),
-                fault.message().as_bytes(),
+                fault.template().as_bytes(),
                 ALIGN,
                 ".quad",
             );
+        }
+        for name in &self.names {
+            text.string(format_args!(".Lname_{name}"), name.as_bytes(), ALIGN, ".quad");
         }
         text.string(".Lfile", program.file.as_bytes(), ALIGN, ".quad");
         put!(text, ".zero {CHUNK}\n\t{ALIGN}");

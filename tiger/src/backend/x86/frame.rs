@@ -2,6 +2,9 @@
 //!
 //! outgoing arguments, variables, spills, padding, saved registers, the return address, and the
 //! incoming arguments. The stack pointer stays put between the prologue and the epilogue.
+//!
+//! The `.cfi` directives are the unwind information: at each instruction, how far the caller's stack
+//! pointer is, and where its registers are. They become a table, and cost no time.
 
 use super::{WORD, X86};
 use crate::backend::code::{Function, Instr, Machine, RegisterSet, Slot};
@@ -48,13 +51,40 @@ impl Layout {
         (self.words - self.saved.count()) as usize * WORD as usize
     }
 
+    /// Each saved register, and how many bytes below the caller's stack pointer it is kept.
+    fn saves(&self) -> impl Iterator<Item = (&'static str, i32)> {
+        self.saved.iter().map(X86::register_name).zip((2..).map(|words| words * WORD))
+    }
+
+    /// States the unwind information afresh, for code that has the frame or has none.
+    pub fn describe(&self, has_frame: bool, text: &mut Text) {
+        if self.words == 0 {
+            return;
+        }
+        put!(
+            text,
+            ".cfi_def_cfa_offset {}",
+            (1 + if has_frame { self.words } else { 0 }) * WORD as u32
+        );
+        for (register, offset) in self.saves() {
+            if has_frame {
+                put!(text, ".cfi_offset {register}, -{offset}");
+            } else {
+                put!(text, ".cfi_restore {register}");
+            }
+        }
+    }
+
     pub fn prologue(&self, text: &mut Text) {
-        self.saved.iter().for_each(|register| put!(text, "pushq {}", X86::register_name(register)));
+        for (register, offset) in self.saves() {
+            put!(text, "pushq {register}\n\t.cfi_def_cfa_offset {offset}");
+            put!(text, ".cfi_offset {register}, -{offset}");
+        }
         for depth in (PROBE_BYTES..self.local_bytes()).step_by(PROBE_BYTES) {
             put!(text, "movq $0, -{depth}(%rsp)");
         }
         if self.local_bytes() > 0 {
-            put!(text, "subq ${}, %rsp", self.local_bytes());
+            put!(text, "subq ${0}, %rsp\n\t.cfi_adjust_cfa_offset {0}", self.local_bytes());
         }
         for position in &self.pointer_variables {
             put!(text, "movq $0, {}(%rsp)", position * WORD as u32);
@@ -63,12 +93,14 @@ impl Layout {
 
     pub fn epilogue(&self, text: &mut Text) {
         if self.local_bytes() > 0 {
-            put!(text, "addq ${}, %rsp", self.local_bytes());
+            put!(text, "addq ${0}, %rsp\n\t.cfi_adjust_cfa_offset -{0}", self.local_bytes());
         }
-        self.saved
-            .iter()
-            .rev()
-            .for_each(|register| put!(text, "popq {}", X86::register_name(register)));
+        for register in self.saved.iter().rev().map(X86::register_name) {
+            put!(
+                text,
+                "popq {register}\n\t.cfi_adjust_cfa_offset -{WORD}\n\t.cfi_restore {register}"
+            );
+        }
     }
 }
 

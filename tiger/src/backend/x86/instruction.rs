@@ -5,7 +5,7 @@ use super::{RAX, RDX, RSP};
 use crate::backend::code::{Access, Operands, Place};
 use crate::ir::{Relation, StringId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Base {
     Place(Place),
     Frame,
@@ -16,7 +16,7 @@ pub enum Base {
 }
 
 /// `base + index * scale + offset`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Memory {
     pub base: Base,
     pub index: Option<(Place, u8)>,
@@ -29,7 +29,7 @@ impl Memory {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     Place(Place),
     Immediate(i32),

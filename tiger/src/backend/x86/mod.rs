@@ -3,6 +3,7 @@
 //! There is no frame pointer, and no register is reserved: the heap's top is kept in memory.
 
 mod data;
+mod debug;
 mod emit;
 mod frame;
 mod instruction;

@@ -119,7 +119,7 @@ impl<'a> Syntax<'a> {
         })
     }
 
-    fn operand(self, operand: Operand) -> impl Display {
+    pub fn operand(self, operand: Operand) -> impl Display {
         from_fn(move |f| match operand {
             Operand::Place(place) => self.place(place).fmt(f),
             Operand::Immediate(value) => write!(f, "${value}"),

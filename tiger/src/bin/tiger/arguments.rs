@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, value_parser};
 use ryacc_common::cli::{Outcome, Shell, Stop};
-use tiger::{FEWEST_REGISTERS, Options, Pass, Stage, Target, Tiling};
+use tiger::{Collector, FEWEST_REGISTERS, Options, Pass, Stage, Target, Tiling};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,23 +14,28 @@ Examples:
   tiger build queens.tig --target mips -o out.s   Make a file for `spim -file out.s`
   tiger emit ssa queens.tig                       Print a stage; `tiger emit --help` lists them
 
+`queens.tig` is in the folder tiger/examples of the project.
+
 The exit status is 1 if the program is rejected, and 2 if the command line is wrong.";
 
 const RUN_EXAMPLES: &str = "\
 Examples:
-  tiger run merge.tig < lists.txt
-  tiger run --interpret --target mips merge.tig   Interpret with 32-bit integers
+  tiger run prog.tig < input.txt
+  tiger run --gc mark-sweep prog.tig             Choose the garbage collector
+  tiger run --interpret --target mips prog.tig   Interpret with 32-bit integers
 
 The exit status is the program's: 0, the argument of `exit`, or 120 after a runtime error.
 
 Environment:
   TIGER_STACK, TIGER_HEAP, TIGER_NURSERY   Sizes, such as 64M
   TIGER_GC_STRESS=1                        Collect at every allocation
+  TIGER_GC_LOG=1                           Print a line for each collection
   TIGER_GC_STATS=1                         Print the collector's statistics at the end";
 
 const BUILD_EXAMPLES: &str = "\
 Examples:
   tiger build queens.tig -o queens && ./queens
+  tiger build queens.tig -g -O0 -o queens && gdb queens
   tiger build queens.tig -O0 --target mips -o out.s && spim -file out.s";
 
 const EMIT_EXAMPLES: &str = "\
@@ -120,9 +125,15 @@ pub struct Code {
     /// Turn off passes of the optimiser; `tiger emit --help` says what each does
     #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_parser())]
     disable: Vec<Pass>,
-    /// How to cover trees with instructions
-    #[arg(long, value_enum, value_name = "METHOD", default_value_t = Method::Dynamic)]
-    tiling: Method,
+    /// How to cover trees with instructions [default: dynamic]
+    #[arg(long, value_enum, value_name = "METHOD")]
+    tiling: Option<Method>,
+    /// Describe the program to gdb: its lines and functions, and with -O0 its variables
+    #[arg(short = 'g')]
+    debug: bool,
+    /// The garbage collector [default: generational; MIPS has only copying]
+    #[arg(long, value_name = "COLLECTOR", value_parser = collector_parser())]
+    gc: Option<Collector>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -172,26 +183,60 @@ impl View {
 }
 
 impl Code {
-    pub fn options(&self, optimise_by_default: bool) -> Options {
-        let target = match self.target {
-            Machine::X86_64 => Target::X86_64,
-            Machine::Mips => Target::Mips,
-        };
-        let optimise = self.level.map_or(optimise_by_default, |level| level > 0);
-        let tiling = match self.tiling {
-            Method::Munch => Tiling::MaximalMunch,
-            Method::Dynamic => Tiling::DynamicProgramming,
-        };
-        let disabled = self.disable.iter().copied().collect();
+    /// The options for compiling to the target.
+    pub fn options(&self) -> Outcome<Options> {
+        let options = self.with_default_level(1);
+        if options.target == Target::Mips {
+            if self.debug {
+                return Err(Stop::usage("`-g` needs x86-64: SPIM reads no debugging information"));
+            }
+            if let Some(other) = self.gc.filter(|&collector| collector != Collector::Copying) {
+                let name = other.name();
+                return Err(Stop::usage(format!(
+                    "`--gc {name}` needs x86-64: MIPS has only `copying`"
+                )));
+            }
+        }
+        Ok(options)
+    }
+
+    /// The options for the interpreter, and the flags that it accepts although they do nothing there.
+    pub fn interpreter_options(&self, default_level: u8) -> Outcome<(Options, Vec<&'static str>)> {
+        if self.debug {
+            return Err(Stop::usage("`-g` needs an executable: gdb cannot follow the interpreter"));
+        }
+        if self.gc.is_some() {
+            return Err(Stop::usage(
+                "`--gc` needs compiled code: the interpreter has its own collector",
+            ));
+        }
+        let idle = [self.registers.map(|_| "--registers"), self.tiling.map(|_| "--tiling")];
+        Ok((self.with_default_level(default_level), idle.into_iter().flatten().collect()))
+    }
+
+    fn with_default_level(&self, level: u8) -> Options {
         Options {
-            target,
-            optimise,
+            target: match self.target {
+                Machine::X86_64 => Target::X86_64,
+                Machine::Mips => Target::Mips,
+            },
+            optimise: self.level.unwrap_or(level) > 0,
             registers: self.registers.map(usize::from),
-            disabled,
-            tiling,
-            ..Options::default()
+            disabled: self.disable.iter().copied().collect(),
+            tiling: match self.tiling {
+                Some(Method::Munch) => Tiling::MaximalMunch,
+                Some(Method::Dynamic) | None => Tiling::DynamicProgramming,
+            },
+            debug: self.debug,
+            collector: self.gc.unwrap_or_default(),
         }
     }
+}
+
+fn collector_parser() -> impl TypedValueParser<Value = Collector> {
+    let named = |name: String| Collector::ALL.into_iter().find(|each| each.name() == name);
+    PossibleValuesParser::new(Collector::ALL.map(Collector::name))
+        .try_map(move |name| named(name).ok_or("no such collector"))
 }
 
 fn stage_parser() -> impl TypedValueParser<Value = Stage> {

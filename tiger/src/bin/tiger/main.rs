@@ -20,9 +20,11 @@ fn main() -> ExitCode {
             Ok(status) => return ExitCode::from(status),
             Err(stop) => Err(stop),
         },
-        Command::Build { file, output, code } => build(&file, &output, code.options(true)),
+        Command::Build { file, output, code } => {
+            code.options().and_then(|options| build(&file, &output, options))
+        }
         Command::Emit { view, file, code } => {
-            view.stage().and_then(|stage| emit(stage, &file, code.options(true)))
+            view.stage().and_then(|stage| emit(stage, &file, code.options()?))
         }
         Command::Completions { shell } => cli::print_completions::<Command>(shell),
     })

@@ -51,7 +51,8 @@ impl<'a> Checker<'a> {
     fn introduce(&mut self, TypeDec { name, ty }: &'a TypeDec) -> State<'a> {
         let mut define = || {
             let (name, span) = (name.text.clone(), name.span);
-            self.program.types.push(Definition { name, span, members: Vec::new() })
+            let is_array = matches!(ty, Ty::Array(_));
+            self.program.types.push(Definition { name, span, is_array, members: Vec::new() })
         };
         match ty {
             Ty::Alias(target) => State::Alias(target),

@@ -9,7 +9,9 @@ mod kernels;
 use std::path::Path;
 
 use ryacc_tests::{Ran, Run, case_count};
+use tiger::Collector;
 
+use crate::reports::{Report, assert_agrees};
 use crate::subject::Subject;
 
 const LEVELS: [&str; 3] = ["-O0", "-O1", "-O1 --registers 3 --tiling munch"];
@@ -36,6 +38,20 @@ impl Machine {
         }
     }
 
+    /// The ways to compile one program. The other collectors take turns with the levels and with `-g`.
+    fn flags(self, seed: u64) -> Vec<String> {
+        let mut all = LEVELS.map(str::to_owned).to_vec();
+        if let Machine::X86 = self {
+            let variants =
+                ["-O0", "-O1", "-O0 -g", "-O1 -g"].iter().cycle().skip(seed as usize % 4);
+            let others = Collector::ALL[1..].iter().zip(variants);
+            all.extend(
+                others.map(|(collector, flags)| format!("{flags} --gc {}", collector.name())),
+            );
+        }
+        all
+    }
+
     /// Compiles the program, and holds its run on each input to what is expected of it.
     fn check(self, subject: &Subject, flags: &str, runs: &[(&String, Ran)]) {
         match self {
@@ -45,14 +61,21 @@ impl Machine {
                     program.envs(LIMITS).env("TIGER_GC_STRESS", stress);
                     for (input, expected) in runs {
                         let actual = program.run_on(input);
-                        assert_eq!(&actual, expected, "{flags}, stress {stress}, on {input:?}");
+                        let context = format!("{flags}, stress {stress}, on {input:?}");
+                        assert_agrees(&actual, expected, Report::with(flags), &context);
                     }
                 }
             }
             Machine::Mips => {
                 subject.build_mips(flags);
                 for (input, expected) in runs {
-                    assert_eq!(&subject.spim_on(SPIM, input), expected, "{flags}, on {input:?}");
+                    let context = format!("{flags}, on {input:?}");
+                    assert_agrees(
+                        &subject.spim_on(SPIM, input),
+                        expected,
+                        Report::FirstLine,
+                        &context,
+                    );
                 }
             }
         }
@@ -71,7 +94,7 @@ fn compare(generate: fn(u64, u32) -> Case, machine: Machine, programs: u64) -> V
         let mut interpreter = subject.tiger(&format!("run --interpret -O0 --target {target}"));
         let interpret = |input| (input, interpreter.envs(LIMITS).run_on(input));
         let runs: Vec<(&String, Ran)> = inputs.iter().map(interpret).collect();
-        LEVELS.iter().for_each(|flags| machine.check(&subject, flags, &runs));
+        machine.flags(seed).iter().for_each(|flags| machine.check(&subject, flags, &runs));
         outcomes.extend(runs.into_iter().map(|(_, ran)| ran));
     }
     outcomes

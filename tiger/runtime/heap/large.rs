@@ -2,7 +2,7 @@
 //!
 //! Each is a block from `malloc`, with the words of `Prefix` before its header.
 
-use crate::object::{CHUNK, Header, Object, Slot};
+use crate::heap::object::{CHUNK, Header, Object, Slot};
 use crate::{failure, os};
 
 /// Objects of this many bytes or more are large.

@@ -1,11 +1,11 @@
-//! Cheney's breadth-first copying, for both kinds of collection.
+//! Cheney's breadth-first copying.
 //!
 //! Objects between `scan` and the top of to-space have been copied, but still point to from-space.
 
-use crate::large::LargeObjects;
-use crate::object::{Object, Slot, copy_bytes};
-use crate::roots::Roots;
-use crate::space::{Extent, Space};
+use crate::heap::large::LargeObjects;
+use crate::heap::object::{Object, Slot, copy_bytes};
+use crate::heap::roots::Roots;
+use crate::heap::space::{Extent, Space};
 
 /// Copies the object unless that has been done, and gives its new address.
 #[inline(always)]
@@ -25,25 +25,31 @@ fn drain(scan: &mut usize, to: &mut Space, mut forward: impl FnMut(Slot, &mut Sp
     while *scan < to.top {
         let object = Object::after(Slot(*scan));
         *scan += object.header().bytes();
-        object.pointer_slots().for_each(|slot| forward(slot, to));
+        object.pointer_slots().iter().for_each(|slot| forward(slot, to));
     }
 }
 
-/// Moves the live objects of the nursery to the end of `old`, which has room for all of it.
-pub fn minor(roots: &Roots, remembered: &[Slot], nursery: Extent, old: &mut Space) {
+/// Moves the objects in `from` that the roots or the `remembered` slots reach to the end of `to`,
+/// which has room for all of them.
+pub fn copy_reachable(roots: &Roots, remembered: &[Slot], from: Extent, to: &mut Space) {
     let forward = |slot: Slot, to: &mut Space| {
-        if nursery.contains(slot.get()) {
+        if from.contains(slot.get()) {
             slot.set(evacuate(Object(slot.get()), to).0);
         }
     };
-    let mut scan = old.top;
-    roots.for_each(|slot| forward(slot, old));
-    remembered.iter().for_each(|&slot| forward(slot, old));
-    drain(&mut scan, old, forward);
+    let mut scan = to.top;
+    roots.for_each(|slot| forward(slot, to));
+    remembered.iter().for_each(|&slot| forward(slot, to));
+    drain(&mut scan, to, forward);
 }
 
 /// Moves the live objects of both generations to `to`, and marks the live large ones.
-pub fn major(roots: &Roots, [nursery, old]: [Extent; 2], large: &mut LargeObjects, to: &mut Space) {
+pub fn copy_all(
+    roots: &Roots,
+    [nursery, old]: [Extent; 2],
+    large: &mut LargeObjects,
+    to: &mut Space,
+) {
     let strings = roots.program.strings;
     let forward = |slot: Slot, to: &mut Space, large: &mut LargeObjects| {
         let address = slot.get();
@@ -58,6 +64,6 @@ pub fn major(roots: &Roots, [nursery, old]: [Extent; 2], large: &mut LargeObject
     loop {
         drain(&mut scan, to, |slot, to| forward(slot, to, large));
         let Some(object) = large.take_grey() else { return };
-        object.pointer_slots().for_each(|slot| forward(slot, to, large));
+        object.pointer_slots().iter().for_each(|slot| forward(slot, to, large));
     }
 }

@@ -13,8 +13,11 @@ use core::ptr;
 pub const WORD: usize = 8;
 
 /// Strings and objects are copied in chunks of this many bytes, so this much beyond the end of any
-/// object can be read, and beyond the newest object written.
+/// object can be read, and beyond the newest object of a space written.
 pub const CHUNK: usize = 32;
+
+/// Written over dead objects under stress: neither a valid address nor a likely int.
+const POISON: usize = 0xdead_beef_dead_beef;
 
 /// The address of a word in an object, a frame or the globals.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,17 +46,63 @@ impl Slot {
         // SAFETY: as for `get`; static strings, which are read-only, are never written.
         unsafe { self.pointer::<usize>().write(value) }
     }
+
+    /// The pointer that it holds.
+    pub fn object(self) -> Object {
+        Object(self.get())
+    }
+
+    /// Sets so many words, from this one on.
+    pub fn fill(self, words: usize, value: usize) {
+        // SAFETY: the callers own that many words.
+        unsafe { core::slice::from_raw_parts_mut(self.pointer(), words) }.fill(value);
+    }
+
+    /// Overwrites so many bytes of dead objects, so that a use of them is noticed.
+    pub fn poison(self, bytes: usize) {
+        self.fill(bytes / WORD, POISON);
+    }
+
+    /// Copies so many words to a place that may overlap them.
+    pub fn move_words(self, words: usize, to: Slot) {
+        // SAFETY: the callers own that many words on both sides.
+        unsafe { ptr::copy(self.pointer::<usize>(), to.pointer(), words) };
+    }
 }
 
-/// Bit 0 is set, which tells a header from a forwarding address. Bit 1 marks an array of pointers,
-/// bits 2 to 31 count a record's pointers, and the upper half counts the words after the header
-/// (large objects leave it zero). Compiled code writes the headers of records.
+/// Neighbouring slots.
+#[derive(Clone, Copy)]
+pub struct Slots {
+    first: Slot,
+    pub count: usize,
+}
+
+impl Slots {
+    pub fn iter(self) -> impl Iterator<Item = Slot> {
+        (0..self.count).map(move |index| self.first.plus(index))
+    }
+
+    /// The first `most`, or all if there are fewer, and the rest.
+    pub fn split_at(self, most: usize) -> (Slots, Slots) {
+        let count = self.count.min(most);
+        (
+            Slots { count, ..self },
+            Slots { first: self.first.plus(count), count: self.count - count },
+        )
+    }
+}
+
+/// Bit 0 is set, which tells a header from a forwarding address or the link of a free cell. Bit 1
+/// marks an array of pointers, bits 2 to 31 count a record's pointers, and the upper half counts the
+/// words after the header (the generational collector's large objects leave it zero). Compiled code
+/// writes the headers of records.
 #[derive(Clone, Copy)]
 pub struct Header(usize);
 
 impl Header {
     pub const NO_POINTERS: Header = Header(0b01);
     pub const POINTER_ARRAY: Header = Header(0b11);
+    pub const MOST_WORDS: usize = u32::MAX as usize;
 
     pub fn with_words(self, words: usize) -> Header {
         Header(self.0 | words << 32)
@@ -75,6 +124,8 @@ impl Header {
 pub struct Object(pub usize);
 
 impl Object {
+    pub const NIL: Object = Object(0);
+
     /// Begins an object in fresh memory.
     pub fn place(start: Slot, header: Header) -> Object {
         start.set(header.0);
@@ -93,10 +144,14 @@ impl Object {
         Header(self.start().get())
     }
 
+    /// False of a free cell, and of an object that has been copied.
+    pub fn has_header(self) -> bool {
+        self.start().get() & 1 == 1
+    }
+
     /// Where the object has been copied to, if it has.
     pub fn forwarded(self) -> Option<Object> {
-        let word = self.start().get();
-        (word & 1 == 0).then_some(Object(word))
+        (!self.has_header()).then(|| self.start().object())
     }
 
     pub fn forward_to(self, copy: Object) {
@@ -118,18 +173,23 @@ impl Object {
         unsafe { core::slice::from_raw_parts(self.contents().pointer(), self.length()) }
     }
 
-    pub fn pointer_slots(self) -> impl Iterator<Item = Slot> {
+    /// A string that the compiler made of a name or a message.
+    pub fn text(&self) -> &str {
+        str::from_utf8(self.bytes()).unwrap_or_default()
+    }
+
+    pub fn pointer_slots(self) -> Slots {
         let header = self.header();
         let (first, count) = if header.is_pointer_array() {
             (self.contents(), self.length())
         } else {
             (Slot(self.0), header.0 as u32 as usize >> 2)
         };
-        (0..count).map(move |index| first.plus(index))
+        Slots { first, count }
     }
 }
 
-/// Copies `count` bytes into the newest object, and up to a `CHUNK` of rubbish after them. Most
+/// Copies `count` bytes into the newest object of a space, and up to a `CHUNK` of rubbish after them. Most
 /// objects are one chunk long, which takes less time than a call of `memcpy`.
 #[inline(always)]
 pub fn copy_bytes(from: *const u8, to: *mut u8, count: usize) {

@@ -1,9 +1,10 @@
 //! Finds the roots by walking the stack with the compiler's stack maps.
 //!
-//! A pointer in a callee-saved register belongs to one frame, but lies wherever the nearest younger
-//! frame saved that register. So the walk goes from young to old, and keeps each register's home.
+//! A pointer in a callee-saved register belongs to one frame, but lies wherever the nearest newer
+//! frame saved that register. So the walk goes from the newest frame to the oldest, and tracks
+//! where each register's value is.
 
-use crate::object::Slot;
+use crate::heap::object::Slot;
 use crate::program::Program;
 
 /// What a stub leaves on the stack as compiled code enters the runtime.
@@ -32,17 +33,14 @@ fn members(mut registers: u16) -> impl Iterator<Item = usize> {
 impl Roots<'_> {
     pub fn for_each(&self, mut visit: impl FnMut(Slot)) {
         self.held.iter().copied().chain(self.program.global_roots()).for_each(&mut visit);
-        let mut homes: [Slot; 16] = core::array::from_fn(|register| self.caller.plus(register));
-        let mut return_address = self.caller.plus(homes.len());
-        while let Some(map) = self.program.stack_map(return_address.get()) {
-            let bottom = return_address.plus(1);
-            members(map.live_registers).for_each(|register| visit(homes[register]));
+        let mut locations: [Slot; 16] = core::array::from_fn(|register| self.caller.plus(register));
+        for (map, bottom) in self.program.frames(self.caller.plus(locations.len())) {
+            members(map.live_registers).for_each(|register| visit(locations[register]));
             self.program.slots(bottom, map.variables).for_each(&mut visit);
             self.program.slots(bottom, map.spills).for_each(&mut visit);
             for (pushed, register) in members(map.saved_registers).enumerate() {
-                homes[register] = bottom.plus(map.frame_words as usize - 1 - pushed);
+                locations[register] = bottom.plus(map.frame_words as usize - 1 - pushed);
             }
-            return_address = bottom.plus(map.frame_words as usize);
         }
     }
 }

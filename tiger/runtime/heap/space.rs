@@ -1,13 +1,25 @@
 //! Memory from the kernel, filled from the bottom by bumping a pointer.
 
+use core::ffi::c_void;
+use core::ops::Range;
 use core::ptr;
 
-use crate::object::{CHUNK, Slot};
+use crate::heap::object::{CHUNK, Slot};
 use crate::{failure, os};
 
 const READ_WRITE: i32 = 0x1 | 0x2;
 const PRIVATE_ANONYMOUS_UNRESERVED: i32 = 0x2 | 0x20 | 0x4000;
+const MADV_DONTNEED: i32 = 4;
 const MADV_HUGEPAGE: i32 = 14;
+
+/// Memory from `malloc`. The program ends if there is none.
+pub fn allocate(bytes: usize) -> *mut c_void {
+    let block = os::malloc(bytes);
+    if block.is_null() {
+        failure::out_of_memory();
+    }
+    block
+}
 
 /// A range of addresses.
 #[derive(Clone, Copy)]
@@ -18,6 +30,8 @@ pub struct Extent {
 }
 
 impl Extent {
+    pub const EMPTY: Extent = Extent { start: 0, size: 0 };
+
     pub fn contains(self, address: usize) -> bool {
         address.wrapping_sub(self.start) < self.size
     }
@@ -36,7 +50,7 @@ pub struct Space {
 }
 
 impl Space {
-    pub const EMPTY: Space = Space { top: 0, extent: Extent { start: 0, size: 0 } };
+    pub const EMPTY: Space = Space { top: 0, extent: Extent::EMPTY };
 
     /// Room for `capacity` bytes, and a `CHUNK` to spare.
     pub fn new(capacity: usize) -> Space {
@@ -60,6 +74,16 @@ impl Space {
             os::madvise(Slot(space.extent.start).pointer(), space.extent.size, MADV_HUGEPAGE)
         };
         space
+    }
+
+    /// Gives back to the system the pages between two offsets above the top.
+    pub fn release(&self, offsets: Range<usize>) {
+        let first = offsets.start.next_multiple_of(os::PAGE);
+        if first < offsets.end {
+            let pages = Slot(self.extent.start + first).pointer();
+            // SAFETY: they are this space's own, and hold no object.
+            unsafe { os::madvise(pages, offsets.end - first, MADV_DONTNEED) };
+        }
     }
 
     pub fn used(&self) -> usize {
