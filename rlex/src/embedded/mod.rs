@@ -44,6 +44,7 @@ pub fn analyse(block: &LexerBlock) -> Analysis {
     }
     let made = missing.iter().filter_map(|token| rule_for(token.quoted.as_ref()?));
     file.rules.splice(0..0, made);
+    diagnostics.extend(yields.undefined.iter().map(|&span| undefined(block, span)));
     if yields.is_certain() && !diagnostics.has_errors() {
         let never = missing.iter().filter(|token| token.is_used && token.quoted.is_none());
         diagnostics.extend(never.map(|token| never_yielded(token)));
@@ -70,6 +71,15 @@ fn rule_for(Quoted { text, span, action }: &Quoted) -> Option<Rule> {
     let pattern = Pattern { at_line_start: false, head, tail: None, at_line_end: false };
     let trigger = Trigger::Pattern(pattern);
     Some(Rule { span: *span, scope: Scope::Unnamed, trigger, action: Some(*action) })
+}
+
+/// Only a warning, since another file may give `Token` a constant of that name.
+fn undefined(block: &LexerBlock, span: Span) -> Diagnostic {
+    let name = block.source.slice(span);
+    let variants = block.tokens.iter().flat_map(|token| &token.variants).map(String::as_str);
+    Diagnostic::warning(format!("the grammar has no token `{name}`"))
+        .at(span)
+        .suggest(name, variants)
 }
 
 /// Only a warning, since tokens can be added between the lexer and the parser.

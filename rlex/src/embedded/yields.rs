@@ -24,6 +24,8 @@ pub struct Yields<'s> {
     converting: FxHashSet<Span>,
     /// Whether an action gets its token from code that is not in the file.
     has_unknown: bool,
+    /// Each `X` of a `Token::X` in an action that the grammar's file does not define.
+    pub undefined: Vec<Span>,
 }
 
 impl<'s> Yields<'s> {
@@ -43,6 +45,17 @@ impl<'s> Yields<'s> {
             let action = lex(span);
             let paths = Paths::new([&items, &action]);
             let mut is_known = action.iter().any(|word| EXITS.contains(word));
+            for window in action.windows(3) {
+                if let ["Token", "::", name] = *window
+                    && name.starts_with(char::is_uppercase)
+                    && !variants.contains(name)
+                    && !definitions.contains_key(name)
+                {
+                    let start = name.as_ptr().addr() - block.source.text().as_ptr().addr();
+                    yields.undefined.push(Span::new(start, start + name.len()));
+                    is_known = true;
+                }
+            }
             for code in reached(&action, &definitions) {
                 for (at, &word) in code.iter().enumerate() {
                     if word == "from_char" {

@@ -5,7 +5,7 @@ use ryacc_common::{Comments, Cursor, Diagnostic, Span};
 
 use super::Result;
 use super::reader::Reader;
-use super::scan::{expected, name, skip_blanks, trimmed};
+use super::scan::{begins_line, expected, name, skip_blanks, trimmed};
 use super::unsupported::INSTEAD_OF_REJECT;
 use crate::front::dialect::Dialect;
 use crate::front::syntax::{Definition, Name, Rule, Scope, Trigger};
@@ -37,8 +37,21 @@ pub fn read(reader: &mut Reader) {
 
 /// Reads definitions, `%%` and rules. The `%%` may be left out with the definitions.
 pub fn read_block(reader: &mut Reader) {
-    let has_separator =
-        reader.cursor.rest().lines().any(|line| line.trim_start().starts_with("%%"));
+    const SHAPE: &str =
+        "`%lexer` holds definitions, `%%` and rules; items go in the grammar's `%{ %}`";
+    let start = reader.cursor.offset();
+    let marks = reader.cursor.rest().match_indices("%%").map(|(at, _)| start + at);
+    let is_separator = |&offset: &usize| {
+        let mut mark = reader.cursor;
+        mark.seek(offset);
+        begins_line(&mark)
+    };
+    let separators: Vec<_> = marks.filter(is_separator).map(|at| Span::new(at, at + 2)).collect();
+    if let [first, second, ..] = separators[..] {
+        let error = Diagnostic::error("the lexer has a second `%%`").at(second);
+        return reader.report(error.label(first, "the first").note(SHAPE));
+    }
+    let has_separator = !separators.is_empty();
     reader.skip_trivia(&COMMENTS);
     let has_definitions = has_separator || reader.cursor.at("%") || is_definition(&reader.cursor);
     if has_definitions {
@@ -52,8 +65,7 @@ pub fn read_block(reader: &mut Reader) {
     if reader.cursor.at("%%") {
         let mark = Span::new(reader.cursor.offset(), reader.cursor.offset() + 2);
         let error = Diagnostic::error("unexpected `%%` after a rule of the lexer").at(mark);
-        let note = "`%lexer` holds definitions, `%%` and rules; items go in the grammar's `%{ %}`";
-        reader.report(error.note(note));
+        reader.report(error.note(SHAPE));
     }
 }
 

@@ -3,6 +3,7 @@
 %trivia COMMENT
 %lexer {
 [a-z]+ => (Token::NAME);
+[0-9]+ => (Token::NUMBR(1));
 "="    => (continue);
 }
 %%
