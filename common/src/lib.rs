@@ -26,5 +26,5 @@ pub use diagnostic::{Diagnostic, Diagnostics, Edit, Fix, Label, Note, Severity, 
 pub use diagnostic::{nearest_name, plural, unexpected_character};
 pub use id::{Id, IdVec};
 pub use other_tool::OtherTool;
-pub use source::{Position, ReadError, Source, Span};
+pub use source::{Position, ReadError, Source, Span, read_bounded};
 pub use stack::with_stack;

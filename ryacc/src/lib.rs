@@ -46,10 +46,14 @@ pub use self::tools::check::{Checked, Counts, check};
 #[cfg(feature = "inspect")]
 pub use self::tools::convert::{Converted, convert};
 #[cfg(feature = "inspect")]
-#[doc(hidden)]
-pub use self::tools::inspect;
-#[cfg(feature = "inspect")]
 pub use self::tools::language;
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub use self::tools::{inspect, samples};
+
+#[cfg(feature = "lsp")]
+#[doc(hidden)]
+pub use self::tools::lsp::serve;
 
 #[cfg(all(doctest, feature = "inspect"))]
 #[doc = include_str!("../../docs/reference/library.md")]

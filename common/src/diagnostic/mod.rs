@@ -94,26 +94,32 @@ impl Diagnostic {
         self
     }
 
-    /// Offers the candidate that `name` is probably a misspelling of, if there is one. The place of
-    /// the mistake begins with the name.
+    /// Offers the candidate that `name` is probably a misspelling of, if there is one. It is a fix
+    /// too if the place of the mistake is just that name.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        let whole = self.span().filter(|span| span.range().len() >= name.len());
+        let whole = self.span().filter(|span| span.range().len() == name.len());
         self.suggest_at(whole.map(Span::start), name, candidates)
     }
 
     /// The same for a name that is written at `offset`, if anywhere.
     pub fn suggest_at<'a>(
-        mut self,
+        self,
         offset: Option<usize>,
         name: &str,
         candidates: impl IntoIterator<Item = &'a str>,
     ) -> Self {
-        let Some(nearest) = nearest_name(name, candidates) else { return self };
-        self.fixes.extend(offset.map(|offset| Fix {
-            title: format!("Change `{name}` to `{nearest}`"),
-            edits: vec![Edit::new(Span::new(offset, offset + name.len()), nearest)],
-        }));
-        self.help(format!("did you mean `{nearest}`?"))
+        let span = offset.map(|offset| Span::new(offset, offset + name.len()));
+        match nearest_name(name, candidates) {
+            Some(nearest) => self.did_you_mean(nearest, span),
+            None => self,
+        }
+    }
+
+    /// Offers `meant` for what is written at `span`.
+    pub fn did_you_mean(mut self, meant: &str, span: Option<Span>) -> Self {
+        let edits = span.map(|span| vec![Edit::new(span, meant)]);
+        self.fixes.extend(edits.map(|edits| Fix { title: format!("Change to `{meant}`"), edits }));
+        self.help(format!("did you mean `{meant}`?"))
     }
 }
 

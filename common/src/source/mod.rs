@@ -16,7 +16,7 @@ use crate::Diagnostic;
 const MAX_FILE_MIB: u64 = 64;
 
 /// All that `reader` holds, unless that is over the limit, as an endless input is.
-pub(crate) fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
+pub fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
     let limit = MAX_FILE_MIB << 20;
     let mut bytes = Vec::new();
     if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {

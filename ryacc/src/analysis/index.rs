@@ -1,6 +1,6 @@
 //! The names of a grammar or of a lexer, and every place where each stands.
 
-use ryacc_common::{IdVec, Span, define_id};
+use ryacc_common::{IdVec, Source, Span, define_id};
 
 define_id! {
     /// Something that has a name.
@@ -17,6 +17,11 @@ pub enum Kind {
     Label,
     /// A name that is used like a symbol, and is neither declared nor defined.
     Undefined,
+    /// A lexer's named pattern.
+    Pattern,
+    StartState,
+    /// A lexer's `%arg` or `%field`.
+    Field,
 }
 
 #[derive(Clone, Debug)]
@@ -28,12 +33,11 @@ pub struct Entity {
     pub alias: Option<String>,
     /// The type that it is declared to have.
     pub ty: Option<Span>,
-    /// For a label, the symbol that it is on, if that is just a symbol.
-    pub labelled: Option<EntityId>,
+    /// For a label, the term that it is on.
+    pub labelled: Option<Span>,
     /// All of its first definition.
     pub extent: Option<Span>,
     /// For a parameter or a label, the text in which the name has this meaning.
-    #[expect(dead_code, reason = "only completion needs it")]
     pub scope: Option<Span>,
 }
 
@@ -56,11 +60,22 @@ pub struct Mention {
     pub is_by_name: bool,
 }
 
+/// Once it is finished, each list of places is in order.
 #[derive(Debug, Default)]
 pub struct Index {
     pub entities: IdVec<EntityId, Entity>,
-    /// In the order of their places, which do not overlap.
-    mentions: Vec<Mention>,
+    /// They do not overlap.
+    pub mentions: Vec<Mention>,
+    /// Actions, items and types.
+    pub code: Vec<Span>,
+    /// Those outside code.
+    pub comments: Vec<Span>,
+    /// Where a lexer's notation holds, if anywhere.
+    pub lexer: Option<Span>,
+    /// The start states and pattern of each of its rules, and all of the rule.
+    pub lexer_rules: Vec<(Span, Span)>,
+    /// The words of the code that may name tokens of a grammar in another file.
+    pub token_words: Vec<Span>,
 }
 
 impl Entity {
@@ -71,15 +86,34 @@ impl Entity {
 }
 
 impl Index {
-    /// Of mentions that overlap, one that defines is kept, or else the first.
-    pub fn new(entities: IdVec<EntityId, Entity>, mut mentions: Vec<Mention>) -> Self {
-        mentions.retain(|mention| !mention.span.range().is_empty());
-        mentions.sort_by_key(|mention| (mention.span.start(), mention.role));
-        mentions.dedup_by(|later, earlier| later.span.start() < earlier.span.end());
-        Self { entities, mentions }
+    pub fn note(&mut self, source: &Source, entity: EntityId, span: Span, role: Role) {
+        let is_by_name = source.slice(span) == self.entities[entity].name;
+        self.mentions.push(Mention { span, entity, role, is_by_name });
     }
 
-    pub fn mentions(&self) -> &[Mention] {
-        &self.mentions
+    /// Of mentions that overlap, one that defines is kept, or else the first.
+    pub fn finish(mut self) -> Self {
+        self.mentions.retain(|mention| !mention.span.range().is_empty());
+        self.mentions.sort_by_key(|mention| (mention.span.start(), mention.role));
+        self.mentions.dedup_by(|later, earlier| later.span.start() < earlier.span.end());
+        self.code.sort();
+        self.comments.sort();
+        self
     }
+
+    /// The mention that a cursor at `offset` is in, or else just after.
+    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
+        let after = self.mentions.partition_point(|mention| mention.span.start() <= offset);
+        self.mentions[..after].last().copied().filter(|mention| offset <= mention.span.end())
+    }
+
+    pub fn mentions_of(&self, entity: EntityId) -> impl Iterator<Item = &Mention> {
+        self.mentions.iter().filter(move |mention| mention.entity == entity)
+    }
+}
+
+/// The one of `spans`, which are in order, that a cursor at `offset` is in or just after.
+pub fn span_at(spans: &[Span], offset: usize) -> Option<Span> {
+    let after = spans.partition_point(|span| span.start() <= offset);
+    spans[..after].last().copied().filter(|span| offset <= span.end())
 }

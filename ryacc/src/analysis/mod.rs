@@ -9,11 +9,17 @@
 //! | mistakes only in its Rust | also the grammar, its tables and its conflicts |
 
 #[cfg(feature = "inspect")]
+#[cfg_attr(not(feature = "lsp"), expect(dead_code, reason = "part of it is only for editors"))]
+pub mod code_words;
+#[cfg(feature = "inspect")]
 mod edits;
 #[cfg(feature = "inspect")]
+#[cfg_attr(not(feature = "lsp"), expect(dead_code, reason = "part of it is only for editors"))]
 pub mod index;
 #[cfg(feature = "inspect")]
 mod inspected;
+#[cfg(feature = "inspect")]
+pub mod lexer_names;
 mod options;
 #[cfg(feature = "inspect")]
 mod salvage;

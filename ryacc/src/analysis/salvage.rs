@@ -36,7 +36,8 @@ fn unclosed(text: &str, spec: &Spec, mistakes: &Diagnostics) -> Option<Span> {
             || line.trim_start_matches([' ', '\t']).starts_with(['|', ';'])
     };
     let mut line_ends = text[start..].match_indices('\n').map(|(length, _)| start + length);
-    Some(Span::new(start, line_ends.find(|&end| is_grammar(&text[end + 1..]))?))
+    let end = line_ends.find(|&end| is_grammar(&text[end + 1..])).unwrap_or(text.len());
+    Some(Span::new(start, end)).filter(|span| !text[span.range()].trim().is_empty())
 }
 
 fn errors(diagnostics: &Diagnostics) -> impl Iterator<Item = Span> {

@@ -2,9 +2,12 @@
 
 use rustc_hash::FxHashMap;
 use ryacc_common::code::{Language, is_word_character, words};
-use ryacc_common::{IdVec, Source, Span};
+use ryacc_common::{Source, Span};
+use ryacc_lex::tools::Outline;
 
-use super::index::{Entity, EntityId, Index, Kind, Mention, Role};
+use super::code_words::{FieldUse, field_use, token_name, token_words};
+use super::index::{Entity, EntityId, Index, Kind, Role};
+use super::lexer_names;
 use crate::front::syntax::{
     Alternative, Aspect, DeclarationKind, Definition, Dialect, ElementKind, Name, Reference,
     References, Scope, Spec, Spelling, Symbol, Target, Term, TermKind,
@@ -14,8 +17,7 @@ pub fn index(source: &Source, spec: &Spec) -> Index {
     let mut indexer = Indexer {
         source,
         spec,
-        entities: IdVec::new(),
-        mentions: Vec::new(),
+        index: Index::default(),
         symbols: FxHashMap::default(),
         parameters: FxHashMap::default(),
     };
@@ -23,7 +25,10 @@ pub fn index(source: &Source, spec: &Spec) -> Index {
     spec.declarations.iter().for_each(|each| indexer.declaration(&each.kind, each.span));
     spec.definitions.iter().for_each(|definition| indexer.definition(definition));
     indexer.skipped_text();
-    Index::new(indexer.entities, indexer.mentions)
+    indexer.index.code.extend(spec.epilogue.as_ref().map(|code| code.span));
+    indexer.index.comments.extend(spec.comments.iter().map(|comment| comment.span));
+    indexer.tokens_in_code();
+    indexer.index.finish()
 }
 
 /// All of an alternative: its elements, its `%prec`, its `-> Name` and its action.
@@ -47,8 +52,7 @@ pub fn extent(source: &Source, spec: &Spec, alternative: &Alternative) -> Span {
 struct Indexer<'a> {
     source: &'a Source,
     spec: &'a Spec,
-    entities: IdVec<EntityId, Entity>,
-    mentions: Vec<Mention>,
+    index: Index,
     symbols: FxHashMap<Spelling, EntityId>,
     /// Those of the rule being indexed.
     parameters: FxHashMap<&'a str, EntityId>,
@@ -69,14 +73,13 @@ impl<'a> Indexer<'a> {
             Spelling::Name(name) if name != "error" => kind,
             _ => Kind::Token,
         };
-        let entity = self.entities.push(Entity::new(spelling.to_string(), kind));
+        let entity = self.index.entities.push(Entity::new(spelling.to_string(), kind));
         self.symbols.insert(spelling.clone(), entity);
         entity
     }
 
     fn note(&mut self, entity: EntityId, span: Span, role: Role) {
-        let is_by_name = self.source.slice(span) == self.entities[entity].name;
-        self.mentions.push(Mention { span, entity, role, is_by_name });
+        self.index.note(self.source, entity, span, role);
     }
 
     fn mention(&mut self, symbol: &Symbol, role: Role) -> EntityId {
@@ -89,7 +92,7 @@ impl<'a> Indexer<'a> {
         let entity = self.symbol(&symbol.spelling, kind);
         // A reader may declare a token that is written nowhere, such as CUP's `EOF`.
         if !symbol.span.range().is_empty() {
-            self.entities[entity].extent.get_or_insert(extent.to(symbol.span));
+            self.index.entities[entity].extent.get_or_insert(extent.to(symbol.span));
             self.note(entity, symbol.span, Role::Definition);
         }
         entity
@@ -101,7 +104,7 @@ impl<'a> Indexer<'a> {
             let extent = alias.map_or(entry.symbol.span, |alias| alias.span);
             let token = self.define(&entry.symbol, Kind::Token, extent);
             if let Some(alias) = alias {
-                self.entities[token].alias.get_or_insert_with(|| alias.spelling.to_string());
+                self.index.entities[token].alias.get_or_insert_with(|| alias.spelling.to_string());
                 self.symbols.entry(alias.spelling.clone()).or_insert(token);
                 self.note(token, alias.span, Role::Declaration);
             }
@@ -148,23 +151,38 @@ impl<'a> Indexer<'a> {
             }
             DeclarationKind::Value { token, .. } => vec![token.clone()],
             DeclarationKind::Change { removed, inserted } => [&removed[..], inserted].concat(),
-            DeclarationKind::PassedOver(_) => return self.symbols_after_code(span),
+            DeclarationKind::PassedOver(_) => return self.passed_over(span),
             _ => Vec::new(),
         };
         named.iter().for_each(|symbol| _ = self.mention(symbol, Role::Declaration));
+        match kind {
+            DeclarationKind::Tokens { ty: Some(code), .. }
+            | DeclarationKind::Types { ty: Some(code), .. }
+            | DeclarationKind::Param { ty: code, .. }
+            | DeclarationKind::Value { code, .. }
+            | DeclarationKind::Generics(code)
+            | DeclarationKind::Items(code) => self.index.code.push(code.span),
+            _ => {}
+        }
         if let Some((ty, symbols)) = kind.typed_symbols() {
             for symbol in symbols {
                 let entity = self.symbol(&symbol.spelling, Kind::Undefined);
-                self.entities[entity].ty.get_or_insert(ty.span);
+                self.index.entities[entity].ty.get_or_insert(ty.span);
             }
         }
     }
 
     /// Directives such as Bison's `%destructor { … } exp` end in symbols.
-    fn symbols_after_code(&mut self, directive: Span) {
+    fn passed_over(&mut self, directive: Span) {
         let text = self.source.slice(directive);
         let code_end = match text.rfind('}') {
-            Some(brace) => brace + 1,
+            Some(close) => {
+                let open = text[..close].find('{').map_or(close, |open| open + 1);
+                self.index
+                    .code
+                    .push(Span::new(directive.start() + open, directive.start() + close));
+                close + 1
+            }
             None if text.starts_with("%eop") => "%eop".len(),
             None => return,
         };
@@ -192,13 +210,51 @@ impl<'a> Indexer<'a> {
         for &span in &self.spec.skipped {
             let length = self.source.slice(span).find('{').unwrap_or(span.range().len());
             self.known_words(Span::new(span.start(), span.start() + length), Role::Use);
+            let code = span.start() + length + 1;
+            self.index.code.extend((code <= span.end()).then(|| Span::new(code, span.end())));
+        }
+    }
+
+    /// The grammar's own code may name its tokens, and that of its `%lexer` will.
+    fn tokens_in_code(&mut self) {
+        let Self { source, spec, .. } = *self;
+        // The actions of a foreign grammar are many, and name no tokens.
+        let language = spec.host.language();
+        let items: Vec<_> = spec.items().map(|code| code.span).collect();
+        let code = if language == Language::Rust { &self.index.code } else { &items };
+        let mut found = token_words(source, code, language);
+        for declaration in &spec.declarations {
+            if let DeclarationKind::Lexer(body) = &declaration.kind {
+                lexer_names::add(
+                    &mut self.index,
+                    source,
+                    body.span,
+                    &Outline::of_block(source, body.span),
+                );
+            }
+        }
+        found.append(&mut self.index.token_words);
+        for word in found {
+            let token = |name: &str| {
+                let symbol = self.symbols.get(&Spelling::Name(name.to_owned())).copied();
+                symbol.filter(|&it| self.index.entities[it].kind == Kind::Token)
+            };
+            if let Some(name) =
+                token_name(source, word, &spec.token_prefix, |it| token(it).is_some())
+                && let Some(entity) = token(source.slice(name))
+            {
+                self.note(entity, name, Role::Use);
+            }
         }
     }
 
     fn local(&mut self, name: &Name, kind: Kind, scope: Span) -> EntityId {
         let entity = Entity::new(&name.text, kind);
-        let entity =
-            self.entities.push(Entity { extent: Some(name.span), scope: Some(scope), ..entity });
+        let entity = self.index.entities.push(Entity {
+            extent: Some(name.span),
+            scope: Some(scope),
+            ..entity
+        });
         self.note(entity, name.span, Role::Definition);
         entity
     }
@@ -236,14 +292,22 @@ impl<'a> Indexer<'a> {
             // ML-Yacc's actions use the names of the symbols.
             let label = element.label.as_ref().filter(|_| self.spec.dialect != Dialect::MlYacc);
             let label = label.map(|label| self.local(label, Kind::Label, whole));
-            label.into_iter().for_each(|label| self.entities[label].labelled = symbol);
+            if let (Some(label), ElementKind::Term(term)) = (label, &element.kind) {
+                self.index.entities[label].labelled = Some(term.span);
+            }
             called.push(label.or(symbol));
         }
         alternative.prec.iter().for_each(|prec| _ = self.mention(prec, Role::Use));
         for (visible, action) in alternative.actions() {
             let scope = Scope { alternative, visible, lhs };
+            self.index.code.push(action.span);
             for reference in References::of(self.source, self.spec, scope, action).found {
                 let target = match reference.target {
+                    _ if field_use(self.source, action.span, reference.span)
+                        == Some(FieldUse::Name) =>
+                    {
+                        None
+                    }
                     Target::Element(index) => called[index],
                     Target::Result => result,
                 };
@@ -270,7 +334,7 @@ impl<'a> Indexer<'a> {
 
     /// Finds the name within `$[a]`, `aleft`, `exp2` or `"{a}"`. `$1` has none, and `$$` is left out.
     fn reference(&mut self, reference: Reference, entity: EntityId) {
-        let (text, name) = (self.source.slice(reference.span), &self.entities[entity].name);
+        let (text, name) = (self.source.slice(reference.span), &self.index.entities[entity].name);
         let offsets: Vec<_> = if text.ends_with(['"', '#']) && reference.aspect == Aspect::Label {
             format_arguments(text, name).collect()
         } else if !text.starts_with(['$', '@']) {

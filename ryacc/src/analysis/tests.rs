@@ -107,7 +107,7 @@ fn mentions(text: &str, name: &str, kind: Kind) -> String {
     let (index, source) = (analysis.index(), analysis.source());
     let mut entities = index.entities.entries();
     let (id, _) = entities.find(|(_, each)| each.name == name && each.kind == kind).unwrap();
-    let mentions = index.mentions().iter().filter(|each| each.entity == id).map(|each| {
+    let mentions = index.mentions.iter().filter(|each| each.entity == id).map(|each| {
         let mark = if each.role == Role::Definition { "!" } else { "" };
         format!("{}:{}{mark}", source.line(each.span.start()), source.slice(each.span))
     });

@@ -93,7 +93,7 @@ impl Ran<'_> {
 /// The analysis of a grammar that has no mistakes. It may have conflicts, and actions in any language.
 pub struct Inspection<'a> {
     sound: Sound<'a>,
-    grammar: &'a Grammar,
+    pub(super) grammar: &'a Grammar,
     requests: RuleRequests,
 }
 
@@ -161,6 +161,12 @@ impl<'a> Inspection<'a> {
     /// Reads the names of tokens.
     pub fn tokens(&self, names: &Source) -> Result<Input, Diagnostics> {
         run::read_words(self.grammar, names)
+    }
+
+    /// Fails where no input could be parsed from `start`, and otherwise gives the warning of each run.
+    pub fn prepare(&self, start: Option<&str>) -> Result<Option<Diagnostic>, Diagnostic> {
+        self.start(start)?;
+        Ok(self.unexpected_conflicts(self.sound.tables()?))
     }
 
     pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {

@@ -142,7 +142,7 @@ impl Language {
                 uses: Vec::new(),
             })
         });
-        for mention in index.mentions() {
+        for mention in &index.mentions {
             match (&mut symbols[mention.entity], mention.role) {
                 (Some(symbol), Role::Definition) => symbol.definitions.push(mention.span),
                 (Some(symbol), _) => symbol.uses.push(mention.span),

@@ -5,7 +5,11 @@ pub mod convert;
 #[doc(hidden)]
 pub mod inspect;
 pub mod language;
+#[cfg(feature = "lsp")]
+pub mod lsp;
 mod report;
 mod run;
+#[doc(hidden)]
+pub mod samples;
 mod show;
 mod transform;

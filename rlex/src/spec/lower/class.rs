@@ -127,7 +127,8 @@ impl Patterns<'_> {
         let Some((_, has)) = POSIX.iter().find(|(known, _)| *known == name.text) else {
             let error =
                 Diagnostic::error(format!("unknown class `[:{}:]`", name.text)).at(name.span);
-            return self.fail(error.suggest(&name.text, POSIX.map(|(known, _)| known)));
+            let offset = name.span.end().checked_sub(name.text.len() + ":]".len());
+            return self.fail(error.suggest_at(offset, &name.text, POSIX.map(|(known, _)| known)));
         };
         Some((0..0x80).filter(has).map(|byte| u32::from(byte)..=u32::from(byte)).collect())
     }

@@ -5,10 +5,12 @@ mod check;
 mod convert;
 mod generate;
 mod inspection;
+mod lsp;
 mod progress;
 mod report;
 mod run;
 mod show;
+mod test;
 mod transform;
 
 use std::process::ExitCode;
@@ -22,6 +24,7 @@ Examples:
   ryacc check calc.y                  Report mistakes and conflicts
   ryacc show states calc.y            Print the item sets
   ryacc run calc.y --tokens \"NUM\"     Parse without compiling
+  ryacc test lua.y samples            Compare samples with their recorded trees
   ryacc convert parser.cup > new.y    Bring a grammar over from another tool
 
 Exit status: 0 on success, 1 if the input is at fault, 2 for wrong usage.";
@@ -42,9 +45,11 @@ enum Command {
     Check(check::Arguments),
     Show(show::Arguments),
     Run(run::Arguments),
+    Test(test::Arguments),
     Report(report::Arguments),
     Transform(transform::Arguments),
     Convert(convert::Arguments),
+    Lsp(lsp::Arguments),
     /// Print the script that completes ryacc's arguments in a shell
     Completions {
         shell: Shell,
@@ -59,6 +64,8 @@ fn main() -> ExitCode {
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Show(arguments)) => show::run(&arguments),
         Some(Command::Run(arguments)) => run::run(&arguments),
+        Some(Command::Test(arguments)) => test::run(&arguments),
+        Some(Command::Lsp(arguments)) => lsp::run(&arguments),
         Some(Command::Report(arguments)) => report::run(&arguments),
         Some(Command::Transform(arguments)) => transform::run(&arguments),
         Some(Command::Completions { shell }) => cli::print_completions::<Arguments>(shell),

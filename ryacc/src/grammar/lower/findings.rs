@@ -91,7 +91,13 @@ impl<'a> Findings<'a> {
         candidates: impl IntoIterator<Item = &'n str>,
     ) {
         let is_early = self.seen.len() < MAX_SUGGESTIONS;
-        self.push(if is_early { diagnostic.suggest(name, candidates) } else { diagnostic });
+        let place = diagnostic.span().filter(|&span| self.source.slice(span).starts_with(name));
+        let offset = place.map(Span::start);
+        self.push(if is_early {
+            diagnostic.suggest_at(offset, name, candidates)
+        } else {
+            diagnostic
+        });
     }
 
     pub fn has_errors(&self) -> bool {

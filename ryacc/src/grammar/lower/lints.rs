@@ -50,7 +50,7 @@ fn stray_strings(spec: &Spec, tokens: &Tokens, mentions: &[&Symbol], findings: &
         let Some(alias) = nearest_name(text, aliases.iter().copied()) else { continue };
         let warning = Diagnostic::warning(format!("{text:?} is not the alias of any token"))
             .label(span, "so it is a token of its own");
-        findings.push(warning.help(format!("did you mean `{alias:?}`?")));
+        findings.push(warning.did_you_mean(&format!("{alias:?}"), Some(span)));
     }
 }
 

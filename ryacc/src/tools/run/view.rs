@@ -83,6 +83,15 @@ impl<'a> ParseView<'a> {
         lexical.chain(syntax).chain(input.early_end()).collect()
     }
 
+    /// Whether the parser got to the end, with or without errors.
+    pub fn reached_end(&self) -> bool {
+        self.parse.reached_end
+    }
+
+    pub fn reductions(&self) -> impl Iterator<Item = RuleId> {
+        self.parse.forest.reductions()
+    }
+
     fn label(&self, id: NodeId) -> String {
         let Job { grammar, input, .. } = self.job;
         let node = &self.parse.forest.nodes[id];
