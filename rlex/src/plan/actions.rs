@@ -10,6 +10,7 @@ use ryacc_common::IdVec;
 
 use super::interface::Interface;
 use super::usage::Usage;
+use crate::automaton::StateId;
 use crate::spec::{ActionId, ConditionId, RuleId, Spec};
 
 /// A rule's number in generated code.
@@ -19,6 +20,11 @@ pub struct Code(u32);
 impl Code {
     /// The code of no rule.
     pub const NO_MATCH: Code = Code(0);
+
+    /// A number beyond every rule's, which a table of keywords gives for the words that lead to `state`.
+    pub fn of_prefix(state: StateId, actions: &Actions) -> Code {
+        Code((actions.codes.len() + state.index()) as u32)
+    }
 
     pub fn number(self) -> u32 {
         self.0

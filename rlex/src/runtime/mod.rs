@@ -14,9 +14,16 @@
 pub use std::{boxed::Box, collections::VecDeque, string::String, string::ToString, vec::Vec};
 
 mod direct;
-mod driver;
-mod error;
-mod input;
-mod matching;
+pub use self::direct::*;
 
-pub use self::{direct::*, driver::*, error::*, input::*, matching::*};
+// Generating needs only the hash of `direct::keywords`, so a build script compiles no more.
+#[cfg(feature = "inspect")]
+mod driver;
+#[cfg(feature = "inspect")]
+mod error;
+#[cfg(feature = "inspect")]
+mod input;
+#[cfg(feature = "inspect")]
+mod matching;
+#[cfg(feature = "inspect")]
+pub use self::{driver::*, error::*, input::*, matching::*};

@@ -4,7 +4,7 @@ use ryacc_common::output::{Unsigned, block, indent, table};
 
 use crate::plan::direct::Direct;
 use crate::plan::direct::byte_set::{BlockTest, Comparison};
-use crate::plan::direct::code::{ByteTest, End, Run, RunMethod, Statement};
+use crate::plan::direct::code::{ByteTest, End, Prefixes, Run, RunMethod, Statement};
 use crate::plan::direct::lookups::Lookups;
 use crate::plan::direct::perfect_hash::{Keyword, PerfectHash};
 use crate::runtime::Hasher;
@@ -83,16 +83,18 @@ fn statement(statement: &Statement, lookups: &Lookups) -> String {
             "let code = BY_BYTE_{map}[byte as usize] as Code;\n\
              if Spec::is_plain(code) {{ return found(code, at + 1); }}"
         ),
-        Statement::Word(keywords, end) => {
-            let (end, is_long) = (offset(*end), lookups.keywords[*keywords].has_long_words());
-            let long = if is_long {
-                format!("if code == NO_MATCH {{ {LEAVE} }}\n")
-            } else {
-                String::new()
-            };
-            format!(
-                "let code = KEYWORDS_{keywords}.find(text, *from, {end})?;\n{long}return found(code, {end});"
-            )
+        Statement::Word { keywords, end, prefixes } => {
+            let end = offset(*end);
+            let mut text = format!("let code = KEYWORDS_{keywords}.find(text, *from, {end})?;\n");
+            if lookups.keywords[*keywords].has_long_words() {
+                text += &format!("if code == NO_MATCH {{ {LEAVE} }}\n");
+            }
+            if let Some(Prefixes { last_rule, arms }) = prefixes {
+                let arms = arms.iter().map(|(code, arm)| nested(format!("if code == {code}"), arm));
+                let body = format!("core::hint::cold_path();\n{}{LEAVE}", String::from_iter(arms));
+                text += &block(&format!("if code > {last_rule}"), &body);
+            }
+            text + &format!("return found(code, {end});")
         }
         Statement::Discard(end) => format!("*from = {};\ncontinue 'token;", offset(*end)),
     }
@@ -113,6 +115,7 @@ fn run_end(Run { stays, method }: &Run) -> String {
     let stays = format!("|byte| {}", test(*stays));
     match method {
         RunMethod::Bytes => format!("skip_bytes(text, at, {stays})"),
+        RunMethod::Indentation => format!("skip_indentation(text, at, {stays})"),
         RunMethod::Blocks { singly, leaves } => {
             format!("skip_blocks(text, at, {singly}, {stays}, {})", lanes(leaves))
         }

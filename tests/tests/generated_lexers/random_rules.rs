@@ -59,7 +59,13 @@ impl Random {
                     letter if caseless => one_of([letter, letter.to_ascii_uppercase()]),
                     letter => one_of([letter]),
                 });
-            patterns.push(Regex::Sequence(letters.collect()));
+            let mut letters = Vec::from_iter(letters);
+            // A word may also begin a longer token, as in `b"…"`.
+            if self.rng.u8(..3) == 0 {
+                letters
+                    .extend([one_of([self.rng.choice([' ', '\n', '#']).unwrap()]), self.regex(1)]);
+            }
+            patterns.push(Regex::Sequence(letters));
         }
         let identifier = match self.rng.u8(..3) {
             0 => class(vec!['a'..='z', 'A'..='Z', '0'..='9']),

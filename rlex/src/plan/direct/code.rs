@@ -42,9 +42,21 @@ pub enum Statement {
     /// Returns the plain token that `byte` completes, if the map has one.
     TokenByByte(MapId),
     /// Returns a keyword, or else the identifier that stands for it.
-    Word(KeywordsId, End),
+    Word {
+        keywords: KeywordsId,
+        end: End,
+        prefixes: Option<Prefixes>,
+    },
     /// Drops a match whose action only skips, and starts on the next token.
     Discard(End),
+}
+
+/// What to do after the words with which a longer token may begin.
+pub struct Prefixes {
+    /// The codes of such words are above this one.
+    pub last_rule: usize,
+    /// A word that has no arm is left to the tables.
+    pub arms: Vec<(Code, Vec<Statement>)>,
 }
 
 #[derive(Clone, Copy)]
@@ -62,6 +74,8 @@ pub struct Run {
 
 pub enum RunMethod {
     Bytes,
+    /// Spaces several at a time, by branches alone.
+    Indentation,
     /// So many bytes `singly`, and then whole blocks.
     Blocks {
         singly: usize,

@@ -22,6 +22,14 @@ pub fn begins_number(first_bytes: &ByteSet) -> bool {
     first_bytes.contains(b'1') && first_bytes.len() <= 10
 }
 
+/// Whether a run is that of a name.
+///
+/// A language without names, such as JSON, is mostly written by programs. Its indentation is then so
+/// regular that predicted branches cross it sooner than a block can give its answer.
+pub fn is_name(run: &ByteSet) -> bool {
+    (run.contains(b'z') || run.contains(b'Z')) && !run.contains(b' ')
+}
+
 /// How many bytes of a run to test singly before its first block, if a block is worth trying.
 ///
 /// Gaps and numbers are often short and regular, which suits branches. Words and strings are neither.

@@ -22,6 +22,8 @@ pub enum Step {
     To(StateId),
     /// It begins a character that may lead to this state.
     Character(StateId),
+    /// Not a byte's step: an identifier has ended, and is a word that leads to this state.
+    Word(StateId),
     /// It leaves the token to the tables.
     Tables,
 }
@@ -29,7 +31,7 @@ pub enum Step {
 impl Step {
     pub fn target(self) -> Option<StateId> {
         match self {
-            Step::To(target) | Step::Character(target) => Some(target),
+            Step::To(target) | Step::Character(target) | Step::Word(target) => Some(target),
             Step::Stop | Step::Tables => None,
         }
     }
@@ -41,12 +43,15 @@ pub type Steps = [Step; 256];
 pub struct Graph {
     pub entry: StateId,
     pub states: BTreeMap<StateId, Steps>,
+    /// Each [`Step::Word`], as the identifier's state and the target.
+    pub word_steps: Vec<(StateId, StateId)>,
 }
 
 impl Graph {
     /// The steps out of `state`, each once, in order.
     pub fn steps(&self, state: StateId) -> Vec<Step> {
-        distinct(self.states[&state].chunk_by(|a, b| a == b).map(|run| run[0]))
+        let words = self.word_steps.iter().filter(|it| it.0 == state).map(|it| Step::Word(it.1));
+        distinct(self.states[&state].chunk_by(|a, b| a == b).map(|run| run[0]).chain(words))
     }
 
     pub fn successors(&self, state: StateId) -> impl Iterator<Item = StateId> + use<> {
@@ -90,6 +95,7 @@ impl Graph {
 
     fn keep(&mut self, kept: &BTreeSet<StateId>) {
         self.states.retain(|state, _| kept.contains(state));
+        self.word_steps.retain(|(state, target)| kept.contains(state) && kept.contains(target));
         for step in self.states.values_mut().flatten() {
             if step.target().is_some_and(|target| !kept.contains(&target)) {
                 *step = Step::Tables;
@@ -125,7 +131,7 @@ impl<'dfa> Builder<'dfa> {
 
     /// The graph from `entry`, unless it needs more states than `allowance`, from which it draws.
     pub fn graph(&mut self, entry: StateId, allowance: &mut usize) -> Option<Graph> {
-        let mut graph = Graph { entry, states: BTreeMap::new() };
+        let mut graph = Graph { entry, states: BTreeMap::new(), word_steps: Vec::new() };
         let mut pending = vec![entry];
         while let Some(state) = pending.pop() {
             if let Entry::Vacant(place) = graph.states.entry(state) {

@@ -4,6 +4,9 @@
 //! accepts, stays in the trie or falls into the loop on the loop's bytes, and does as the loop does
 //! on all others. It differs from the loop only in the rule that it accepts. So the loop can run in
 //! its place, and a table of the finitely many words that end in the trie can put the rule right.
+//!
+//! Some words are also the *prefix* of a longer token, as `b` is of `b"…"`. Their states differ from
+//! the loop on bytes that end it. The table names such a state, and the scan goes on from there.
 
 use std::collections::BTreeSet;
 
@@ -14,10 +17,12 @@ use super::graph::{Graph, Step, after_lead_bytes};
 use super::perfect_hash::{Letter, PerfectHash, Word};
 use crate::automaton::StateId;
 use crate::front::regex::Alphabet;
+use crate::plan::actions::Code;
 
 /// A pattern such as `[a-z]{8}` also makes such a trie, with too many words to list.
 const MAX_WORDS: usize = 8192;
 const MAX_WORD_LENGTH: usize = 256;
+const MAX_PREFIXES: usize = 32;
 
 /// Returns the keywords of each loop that now stands for a trie.
 pub fn extract(graph: &mut Graph, rules: &Rules) -> FxHashMap<StateId, PerfectHash> {
@@ -28,12 +33,13 @@ pub fn extract(graph: &mut Graph, rules: &Rules) -> FxHashMap<StateId, PerfectHa
     let mut finite = finitely_reached(graph);
     let mut tables = FxHashMap::default();
     for (identifier, code) in loops {
-        let trie = Trie::new(graph, rules, &finite, identifier);
-        let Some(table) = trie.words(&finite).and_then(|words| PerfectHash::new(&words, code))
-        else {
-            continue;
-        };
-        let (in_trie, differs_beyond_ascii) = (trie.states.clone(), trie.differs_beyond_ascii());
+        let mut attempts = [MAX_PREFIXES, 0].into_iter().filter_map(|most_prefixes| {
+            let trie = Trie::new(graph, rules, &finite, identifier, most_prefixes);
+            Some((PerfectHash::new(&trie.words(&finite)?, code)?, trie))
+        });
+        let Some((table, trie)) = attempts.next() else { continue };
+        let differs_beyond_ascii = trie.differs_beyond_ascii();
+        let Trie { states: in_trie, prefixes, .. } = trie;
         for (&state, steps) in &mut graph.states {
             for step in steps.iter_mut() {
                 if step.target().is_some_and(|target| in_trie.contains(&target)) {
@@ -44,7 +50,17 @@ pub fn extract(graph: &mut Graph, rules: &Rules) -> FxHashMap<StateId, PerfectHa
                 steps[0x80..].fill(Step::Tables);
             }
         }
-        finite.retain(|state| !in_trie.contains(state));
+        let in_loop = graph.states[&identifier];
+        for prefix in prefixes {
+            // The loop has stopped, so none of its bytes can come next.
+            let steps = graph.states.entry(prefix).or_insert(in_loop).iter_mut();
+            steps
+                .zip(in_loop)
+                .filter(|it| it.1 == Step::To(identifier))
+                .for_each(|it| *it.0 = Step::Stop);
+            graph.word_steps.push((identifier, prefix));
+        }
+        finite = finitely_reached(graph);
         tables.insert(identifier, table);
     }
     tables
@@ -75,28 +91,43 @@ struct Trie<'a> {
     rules: &'a Rules<'a>,
     identifier: StateId,
     states: BTreeSet<StateId>,
+    /// Those of them from which a longer token goes on.
+    prefixes: BTreeSet<StateId>,
 }
 
 impl<'a> Trie<'a> {
-    fn new(graph: &'a Graph, rules: &'a Rules, finite: &[StateId], identifier: StateId) -> Self {
-        let mut trie = Trie { graph, rules, identifier, states: BTreeSet::new() };
-        for &state in finite.iter().rev() {
-            if trie.acts_like_loop(state) {
+    fn new(
+        graph: &'a Graph,
+        rules: &'a Rules,
+        finite: &[StateId],
+        identifier: StateId,
+        most_prefixes: usize,
+    ) -> Self {
+        let (states, prefixes) = Default::default();
+        let mut trie = Trie { graph, rules, identifier, states, prefixes };
+        let (in_loop, loops) = (Step::To(identifier), trie.steps(identifier));
+        let only_stops = loops.iter().all(|&step| step == in_loop || step == Step::Stop);
+        for &state in finite.iter().rev().filter(|&&it| rules.whole_token(it).is_some()) {
+            let differs = |&(&own, &loops): &(&Step, &Step)| match own {
+                Step::To(target) if trie.states.contains(&target) => loops != in_loop,
+                _ => own != loops,
+            };
+            let differences = Vec::from_iter(trie.steps(state).iter().zip(loops).filter(differs));
+            let may_be_prefix = only_stops && trie.prefixes.len() < most_prefixes;
+            if differences.is_empty() {
                 trie.states.insert(state);
+            } else if may_be_prefix && differences.iter().all(|(_, loops)| **loops == Step::Stop) {
+                trie.states.insert(state);
+                trie.prefixes.insert(state);
             }
         }
         trie
     }
 
-    fn acts_like_loop(&self, state: StateId) -> bool {
-        let in_loop = Step::To(self.identifier);
-        let follows = |(&own, &loops): (&Step, &Step)| match own {
-            Step::To(target) if self.states.contains(&target) => loops == in_loop,
-            _ => own == loops,
-        };
-        let compared = if self.rules.alphabet == Alphabet::Chars { 0x80 } else { 0x100 };
-        let (own, loops) = (&self.graph.states[&state], &self.graph.states[&self.identifier]);
-        self.rules.whole_token(state).is_some() && own.iter().zip(loops).take(compared).all(follows)
+    /// The steps by single bytes.
+    fn steps(&self, state: StateId) -> &'a [Step] {
+        let count = if self.rules.alphabet == Alphabet::Chars { 0x80 } else { 0x100 };
+        &self.graph.states[&state][..count]
     }
 
     /// As where a caseless `k` also matches the Kelvin sign.
@@ -108,7 +139,8 @@ impl<'a> Trie<'a> {
 
     fn is_keyword(&self, state: StateId) -> bool {
         let accepts = &self.rules.dfa.accepts;
-        self.states.contains(&state) && accepts[state] != accepts[self.identifier]
+        self.prefixes.contains(&state)
+            || self.states.contains(&state) && accepts[state] != accepts[self.identifier]
     }
 
     /// Every word that ends in the trie with a rule of its own, unless there are none or too many.
@@ -132,7 +164,11 @@ impl<'a> Trie<'a> {
                 }
             }
             if self.is_keyword(state) {
-                words.push(Word { letters, code: self.rules.whole_token(state)? });
+                let code = match self.prefixes.contains(&state) {
+                    true => Code::of_prefix(state, self.rules.actions),
+                    false => self.rules.whole_token(state)?,
+                };
+                words.push(Word { letters, code });
             }
         }
         Some(words)

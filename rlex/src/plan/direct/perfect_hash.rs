@@ -71,6 +71,10 @@ impl PerfectHash {
         self.slots.iter().fold(1, |most, keyword| keyword.length.div_ceil(8).max(most))
     }
 
+    pub fn largest_code(&self) -> usize {
+        self.slots.iter().fold(0, |largest, keyword| largest.max(keyword.code as usize))
+    }
+
     /// Whether some keyword is too long to compare, and has the code of no rule.
     pub fn has_long_words(&self) -> bool {
         self.slots.iter().any(|keyword| keyword.length == PREFIX)

@@ -21,7 +21,15 @@ pub fn of_state(graph: &Graph, dfa: &Dfa, state: StateId, lookups: &mut Lookups)
     Some(of_bytes(&run, is_number, lookups))
 }
 
-pub fn of_bytes(run: &ByteSet, is_number: bool, lookups: &mut Lookups) -> Run {
+pub fn of_blanks(graph: &Graph, blanks: &ByteSet, lookups: &mut Lookups) -> Run {
+    let mut runs = graph.states.keys().map(|&state| graph.bytes(state, Step::To(state)));
+    if blanks.contains(b' ') && !runs.any(|run| estimate::is_name(&run)) {
+        return Run { stays: lookups.test(blanks), method: RunMethod::Indentation };
+    }
+    of_bytes(blanks, false, lookups)
+}
+
+fn of_bytes(run: &ByteSet, is_number: bool, lookups: &mut Lookups) -> Run {
     let method = match run.complement().block_test().zip(estimate::single_tests(run, is_number)) {
         Some((leaves, singly)) => RunMethod::Blocks { singly, leaves },
         None => RunMethod::Bytes,

@@ -4,12 +4,13 @@ use ryacc_common::Arrange;
 
 use super::backtrack::LastMatch;
 use super::byte_set::ByteSet;
-use super::code::{End, Statement};
+use super::code::{End, Prefixes, Statement};
 use super::graph::Step;
 use super::lookups::Lookups;
 use super::structure::Flow;
 use super::{Entry, Rules, estimate, runs};
 use crate::automaton::{Cut, StateId};
+use crate::plan::actions::Code;
 
 /// Up to so many arms are all tested for in turn.
 const MAX_CHAIN: usize = 9;
@@ -74,7 +75,15 @@ impl Selector<'_> {
         if last_matches.values().any(|&it| it == by_mark) {
             code.push(Statement::Mark);
         }
-        let mut arms = Vec::from_iter(onward.iter().map(|(step, to)| self.arm(state, *step, to)));
+        let (mut arms, mut after_words) = (Vec::new(), Vec::new());
+        for (step, flow) in onward {
+            match *step {
+                Step::Word(prefix) => {
+                    after_words.push((Code::of_prefix(prefix, self.rules.actions), self.flow(flow)))
+                }
+                step => arms.push(self.arm(state, step, flow)),
+            }
+        }
         let bytes = graph.bytes(state, Step::Tables);
         if !bytes.is_empty() && last_matches[&state].is_some() {
             arms.push(Arm { bytes, weight: 0, code: vec![Statement::LeaveToTables] });
@@ -82,7 +91,7 @@ impl Selector<'_> {
         if last_steps.contains_key(&state) || !arms.is_empty() {
             code.push(match blanks.as_ref().filter(|_| state == graph.entry) {
                 Some(blanks) => {
-                    Statement::ReadAfterBlanks(runs::of_bytes(blanks, false, self.lookups))
+                    Statement::ReadAfterBlanks(runs::of_blanks(graph, blanks, self.lookups))
                 }
                 None => Statement::Read,
             });
@@ -92,7 +101,7 @@ impl Selector<'_> {
             code.push(Statement::TokenByByte(map));
         }
         self.branch(arms, code);
-        self.stop(state, code);
+        self.stop(state, after_words, code);
     }
 
     /// Goes before each loop that may run past its token's end.
@@ -132,7 +141,12 @@ impl Selector<'_> {
     }
 
     /// What ends the scan when no step can be taken.
-    fn stop(&mut self, state: StateId, code: &mut Vec<Statement>) {
+    fn stop(
+        &mut self,
+        state: StateId,
+        after_words: Vec<(Code, Vec<Statement>)>,
+        code: &mut Vec<Statement>,
+    ) {
         let Some(LastMatch { accepting, distance }) = self.entry.last_matches[&state] else {
             return code.push(Statement::LeaveToTables);
         };
@@ -149,7 +163,12 @@ impl Selector<'_> {
             code.push(Statement::LeaveIfFarPast(end));
         }
         code.push(match self.entry.keywords.get(&accepting) {
-            Some(hash) => Statement::Word(self.lookups.keywords(hash), end),
+            Some(hash) => {
+                let last_rule = self.rules.actions.codes.len();
+                let prefixes = (hash.largest_code() > last_rule)
+                    .then_some(Prefixes { last_rule, arms: after_words });
+                Statement::Word { keywords: self.lookups.keywords(hash), end, prefixes }
+            }
             None if self.rules.actions.skips[rule] => Statement::Discard(end),
             None => Statement::Token(self.rules.actions.codes[rule], end),
         });

@@ -48,6 +48,21 @@ pub fn skip_blocks(
     skip_bytes(text, at, stays)
 }
 
+/// The end of a run of blanks, which is mostly spaces.
+#[inline(always)]
+pub fn skip_indentation(text: &[u8], mut at: usize, stays: impl Fn(u8) -> bool) -> Option<usize> {
+    if !stays(byte_at(text, at)?) {
+        return Some(at);
+    }
+    while text.get(at..at.wrapping_add(8)) == Some(&[b' '; 8]) {
+        at += 8;
+    }
+    while text.get(at..at.wrapping_add(2)) == Some(&[b' '; 2]) {
+        at += 2;
+    }
+    skip_bytes(text, at, stays)
+}
+
 /// A run that a byte `leaves` only if the next one `confirms` it. Near the end it may stop sooner.
 #[inline(always)]
 pub fn skip_to_pair(
