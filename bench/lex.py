@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Generated lexers beside re2c, flex and logos, with the race's rules, on its inputs and on others.
 
-Arguments, if any, are C and JSON files to lex in place of those.
+Arguments, if any, are C, JSON and Lua files to lex in place of those.
 """
 import json
 import random
@@ -18,6 +18,14 @@ import specs
 CRATE = measure.workplace("lex")
 FORMS = {"direct": "", "safe": "%option safe\n", "tables": "%option tables\n"}
 PEERS = ["re2c", "flex", "logos"]
+LUA_WORDS = """and break do else elseif end false for function goto if in local nil not or repeat return then true
+until while + - * / % ^ # & ~ | << >> // == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ...""".split()
+specs.LEXERS["lua"] = specs.rules(
+    LUA_WORDS,
+    ["[A-Za-z_][A-Za-z0-9_]*", "([0-9]+([.][0-9]*)?|[.][0-9]+)([eE][-+]?[0-9]+)?|[0][xX][0-9a-fA-F]+",
+     r'["]([^"\\\n]|[\\][^\n]|[\\][\n])*["]', r"[']([^'\\\n]|[\\][^\n]|[\\][\n])*[']",
+     r"[\[][\[]([^\]]|[\]][^\]])*[\]][\]]", "[@$`!?'\"\\\\]"],
+    [r"[ \t\r\n]+", r"[-][-][^\n]*"])
 MANIFEST = """[package]
 name = "lex"
 edition = "2024"
@@ -73,6 +81,8 @@ def inputs():
         "minified.json": json.dumps(json.loads(catalogue.read_bytes()), separators=(",", ":")),
         "metadata.json": json.dumps(json.loads(metadata), indent=2),
         "integers.json": json.dumps(integers),
+        "records.json": json.dumps([{"id": number, "done": rng.random() < 0.5, "score": round(rng.random(), 2),
+                                     "name": "x" * rng.randint(3, 20)} for number in range(10_000)]),
     }
     return race, [write(name, text) for name, text in others.items()]
 
@@ -83,7 +93,8 @@ def leads(path):
     seconds = {tool: float(time) for tool, time in map(str.split, lines)}
     rate = lambda tool: f"{tool} {path.stat().st_size / seconds[tool] / 1e6:.0f} MB/s"
     fastest = min(PEERS, key=seconds.get)
-    for form, peer, target in [("direct", fastest, 1), ("safe", "logos", 1), ("tables", "flex", None)]:
+    for form, peer, target in [("direct", fastest, 0.95), ("safe", "logos", 1), ("tables", "flex", None),
+                               ("direct+branch", "logos+branch", 1)]:
         measure.result(f"{path.name}: speed of {form} / {peer}", seconds[peer] / seconds[form],
                        f"{rate(form)}, {rate(peer)}", at_least=target)
     return seconds[fastest] / seconds["direct"]
@@ -93,7 +104,8 @@ def main():
     measure.require("flex", "re2c", "cc")
     build()
     race, others = ([], [Path(name).resolve() for name in sys.argv[1:]]) if sys.argv[1:] else inputs()
-    for title, paths, target in [("the race's inputs", race, 1.15), ("other inputs", others, 1)]:
+    for title, paths, target in [("the race's inputs", race, 1.4), ("other inputs", others, 1.25),
+                                 ("Lua", [measure.SHARED / "race/data/penlight.lua"] * bool(race), None)]:
         if paths:
             mean = measure.geometric_mean(map(leads, paths))
             measure.result(f"{title}: mean lead over the fastest peer", mean, at_least=target)

@@ -1,10 +1,11 @@
-//! Every form of generated lexer splits random texts as the naive matcher does.
+//! Every form of generated lexer, and `rlex run`, splits random texts as the naive matcher does.
 //!
 //! rustc's time is the cost, so one spec holds many sets of rules, each in a start state of its own.
 
 use std::fmt::Write;
 
-use ryacc_tests::{Run, Scratch, case_count};
+use ryacc_tests::{Run, Scratch, Tool, case_count};
+use serde_json::json;
 
 use crate::naive::{self, Rule};
 use crate::random_rules::{Random, SKIPPING_RULE, pattern};
@@ -24,6 +25,39 @@ fn characters_split_as_the_naive_matcher_says() {
 #[test]
 fn bytes_split_as_the_naive_matcher_says() {
     (0..case_count(1)).for_each(|seed| check(2 * seed + 1, true));
+}
+
+#[test]
+fn run_splits_as_the_naive_matcher_says() {
+    let scratch = Scratch::new();
+    for seed in 0..case_count(24) {
+        let (bytes, mut random) = (seed % 2 == 1, Random::new(seed, seed % 2 == 1));
+        let rules = random.rules();
+        let text = random.text(&rules);
+        let written =
+            String::from_iter(rules.iter().map(|rule| pattern(rule) + " => (continue);\n"));
+        scratch.write(
+            "spec.lex",
+            with_options(&format!("\n%%\n%%\n{written}"), if bytes { "bytes" } else { "" }),
+        );
+
+        let input =
+            |length| Vec::from_iter(text[..length].iter().flat_map(|&it| encode(it, bytes)));
+        let expected = naive::tokens(&rules, &text)
+            .into_iter()
+            .map(|token| json!([token.rule.map(|rule| rule + 1), input(token.end).len()]));
+        let rows = scratch
+            .tool(Tool::Rlex)
+            .args(["run", "spec.lex", "--format=json"])
+            .run_on(input(text.len()))
+            .json();
+        let found = rows.as_array().unwrap().iter().map(|row| json!([row["rule"], row["end"]]));
+        assert_eq!(
+            Vec::from_iter(found),
+            Vec::from_iter(expected),
+            "seed {seed}, on {text:?} by\n{written}"
+        );
+    }
 }
 
 fn check(seed: u64, bytes: bool) {

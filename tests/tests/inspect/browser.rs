@@ -107,6 +107,7 @@ fn the_page_parses_as_run_does() {
         "größe = f(1..2);",
         "# note\nx = 1 /* a /* b */ */ + ;\ny = 2 # 3;",
         "x = \"a\\\"b\" § 12ab ;/*",
+        "x = !2; y = \"open",
         "",
     ]
     .map(|input| reader.run(&[grammar.to_str().unwrap(), &lexer], "text", input));

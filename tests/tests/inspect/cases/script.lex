@@ -19,3 +19,4 @@ use super::script_y::Token;
 <COMMENT>"*/"        => (yy.pop(); continue);
 <COMMENT>.|\n        => (continue);
 <COMMENT><<EOF>>     => (return Err("unclosed comment".into()));
+"!"                  => (yy.emit(Token::NUM(1)); yy.error("loud"); Token::RANGE);

@@ -37,6 +37,7 @@ class Scanner {
 
   constructor(tables, bytes) {
     Object.assign(this, { tables, bytes });
+    for (const move of tables.entry_moves) this.apply(move, 0);
   }
 
   /** The next `{rule, start, end}` in bytes, where the rule is null if none matches. The last has `isEnd`. */
@@ -45,7 +46,7 @@ class Scanner {
     const start = this.kept ?? from;
     this.kept = null;
     const { within_line, at_line_start, at_end } = tables.start_states[this.condition];
-    if (from === bytes.length) return { rule: at_end, start: from, end: from, isEnd: true };
+    if (from === bytes.length) return { rule: at_end, start, end: from, isEnd: true };
 
     const accepted = acceptedPrefixes(tables.dfa, this.isAtLineStart() ? at_line_start : within_line, bytes.subarray(from));
     const length = accepted.findLastIndex((rule) => rule !== null);
@@ -115,15 +116,19 @@ function lex(input) {
     idle = scanner.position > before ? 0 : idle + 1;
     if (idle === MAX_IDLE) return refuse("The lexer is stuck: a rule gives back all that it matches");
     if (isEnd && scanner.condition !== 0) result.endState = tables.start_states[scanner.condition].name;
-    if (rule === null && isEnd) return result;
-    const { outcome, moves, line } = tables.rules[rule - 1] ?? { outcome: { fail: `No rule of the lexer matches ${JSON.stringify(text)}` } };
-    const { character, token } = yielded(outcome, text);
+    if (rule === null && isEnd && text === "") return result;
+    const fail = isEnd ? "The input ends within a token" : `No rule of the lexer matches ${JSON.stringify(text)}`;
+    const { emits, outcome, moves, line } = tables.rules[rule - 1] ?? { emits: [], outcome: { fail } };
     if (moves === null || outcome === "unknown") return refuse(`Only running the action on line ${line} of the lexer would tell what this is`);
-    if (token === END) return result;
-    if (token !== undefined) result.words.push({ token, text, ...place });
-    else if (outcome.token) return refuse(`Line ${line} of the lexer yields ${outcome.token}, which is not a token of the grammar`);
-    else if (character) result.problems.push({ message: `The grammar has no token '${character}'`, ...place });
-    else if (outcome.fail !== undefined) result.problems.push({ message: outcome.fail, ...place });
+    for (const item of [...emits, outcome]) {
+      const { character, token } = yielded(item, text);
+      const word = item === outcome ? { text, ...place } : { text: "", start: place.start, end: place.start };
+      if (token === END) return result;
+      if (token !== undefined) result.words.push({ token, ...word });
+      else if (item.token) return refuse(`Line ${line} of the lexer yields ${item.token}, which is not a token of the grammar`);
+      else if (character) result.problems.push({ message: `The grammar has no token '${character}'`, ...place });
+      else if (item.fail !== undefined) result.problems.push({ message: item.fail, ...place });
+    }
     if (isEnd || outcome === "end") return result;
   }
 }
