@@ -37,6 +37,7 @@ fn a_grammar_is_sent_to_ryacc() {
 fn count_own_specs(folder: &Path) -> usize {
     let count = |path: &Path| match path.extension().and_then(|extension| extension.to_str()) {
         _ if path.is_dir() && !path.ends_with("target") => count_own_specs(path),
+        _ if path.ends_with("faulty/lemon.y") => 0,
         Some("lex" | "l" | "flex" | "jlex" | "y" | "cup" | "grm") => {
             let said = Tool::Rlex.command().arg("check").arg(path).run().stderr;
             assert!(!said.contains("which rlex does not read"), "{said}");

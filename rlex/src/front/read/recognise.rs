@@ -13,6 +13,8 @@ use crate::front::dialect::Dialect;
 
 const FLEX_OPENINGS: [&str; 8] =
     ["%{", "%option", "%top", "%s", "%x", "%array", "%pointer", "#include"];
+const YACC_DIRECTIVES: [&str; 6] =
+    ["%token ", "%left ", "%right ", "%union", "%define ", "%require "];
 const JAVA_STATEMENTS: [&str; 2] = ["import ", "package "];
 const JAVA_DIRECTIVES: [&str; 12] = [
     "%class",
@@ -67,7 +69,7 @@ pub fn dialect(source: &Source) -> Dialect {
 pub fn grammar_declaration(source: &Source) -> Option<Span> {
     let [first, second, _] = sections(source.text());
     let cups: &[_] = if second.is_empty() { &["terminal ", "non terminal "] } else { &[] };
-    let declares = |line: &&str| opens_any(&[line], &["%token "]) || opens_any(&[line], cups);
+    let declares = |line: &&str| opens_any(&[line], &YACC_DIRECTIVES) || opens_any(&[line], cups);
     let is_ml_yacc = |line: &&str| line.starts_with("%nonterm ") && !is_flex_rule(line);
     let line = outside_code(&first).find(declares).or(outside_code(&second).find(is_ml_yacc))?;
     let start = line.as_ptr().addr() - source.text().as_ptr().addr();
