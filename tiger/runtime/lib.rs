@@ -12,6 +12,7 @@
 #![allow(unsafe_code, reason = "a collector reads and moves raw memory")]
 #![warn(clippy::undocumented_unsafe_blocks, clippy::missing_safety_doc)]
 
+mod arrays;
 mod backtrace;
 mod collectors;
 mod entry;

@@ -59,6 +59,7 @@ pub fn symbol(program: &Program, callee: Callee) -> impl Display {
     let (prefix, name) = match callee {
         Callee::Function(function) => ("tiger.", program.functions[function].name.as_str()),
         Callee::Runtime(routine) => ("tiger_", routine_name(routine)),
+        Callee::Vector(id) => ("tiger_", program.vector_loops[id].name.trim_start_matches('@')),
     };
     fmt::from_fn(move |f| write!(f, "{prefix}{name}"))
 }
@@ -74,6 +75,9 @@ fn routine_name(routine: Routine) -> &'static str {
         Routine::Concat => "concat",
         Routine::Compare => "compare",
         Routine::Equal => "equal",
+        Routine::Clear => "clear",
+        Routine::Copy => "copy",
+        Routine::HasVectors => "has_vectors",
         Routine::NewArray(Kind::Int) => "new_int_array",
         Routine::NewArray(Kind::Pointer) => "new_pointer_array",
     }

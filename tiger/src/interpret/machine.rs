@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use super::heap::{self, Heap, Object};
 use super::routines::{self, Console};
-use super::{Limits, Stop};
+use super::{Limits, Stop, vector};
 use crate::ir::canonical::{Exit, Exp, Function, Program, Stm};
 use crate::ir::{Address, Callee, Class, Condition, Fault, FunctionId, Kind, Label, Line, Temp};
 
@@ -114,6 +114,11 @@ impl<'a, 'io> Machine<'a, 'io> {
                     self.reserve(routines::allocation(*routine, &args, &self.heap))?;
                 }
                 let value = routines::call(*routine, &args, &mut self.heap, self.console)?;
+                self.assign(*result, value);
+            }
+            Stm::Call { result, callee: Callee::Vector(id), args, .. } => {
+                let (args, each) = (self.evaluate_all(args), &self.program.vector_loops[*id]);
+                let value = vector::run(each, &args, &mut self.heap, self.program.word);
                 self.assign(*result, value);
             }
             Stm::Record { result, fields, .. } => {

@@ -8,6 +8,7 @@ mod heap;
 mod machine;
 mod report;
 mod routines;
+mod vector;
 
 use std::io::{self, Read, Write};
 

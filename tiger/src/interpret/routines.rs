@@ -70,6 +70,17 @@ pub fn call(
         }
         Routine::Compare => Ok(heap.bytes(args[0]).cmp(heap.bytes(args[1])) as i64),
         Routine::Equal => Ok(i64::from(heap.bytes(args[0]) == heap.bytes(args[1]))),
+        Routine::Clear => {
+            (args[1]..args[1] + args[2]).for_each(|index| *heap.word(args[0], index) = 0);
+            Ok(0)
+        }
+        Routine::Copy => {
+            let words =
+                Vec::from_iter((args[3]..args[3] + args[4]).map(|at| *heap.word(args[2], at)));
+            (args[1]..).zip(words).for_each(|(index, word)| *heap.word(args[0], index) = word);
+            Ok(0)
+        }
+        Routine::HasVectors => Ok(1),
         Routine::NewArray(kind) => {
             let words = vec![args[1]; args[0] as usize];
             let pointers = if kind == Kind::Pointer { words.len() } else { 0 };

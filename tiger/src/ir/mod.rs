@@ -24,6 +24,7 @@ mod runtime;
 pub mod source;
 pub mod tree;
 mod tree_text;
+pub mod vector;
 
 pub use budget::Budget;
 pub use collector::{Allocation, Barrier, Collector};

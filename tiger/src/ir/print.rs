@@ -28,6 +28,10 @@ impl<Body> Program<Body> {
             Callee::Runtime(Routine::Compare) => "@compare",
             Callee::Runtime(Routine::Equal) => "@equal",
             Callee::Runtime(Routine::NewArray(_)) => "@array",
+            Callee::Runtime(Routine::Clear) => "@clear",
+            Callee::Runtime(Routine::Copy) => "@copy",
+            Callee::Runtime(Routine::HasVectors) => "@has_vectors",
+            Callee::Vector(id) => &self.vector_loops[id].name,
         }
     }
 
@@ -40,6 +44,7 @@ impl<Body> Program<Body> {
         if !self.globals.slots.is_empty() {
             text += &format!("globals {}\n", self.frame_text(&self.globals));
         }
+        text.extend(self.vector_loops.iter().map(|each| format!("\n{}", each.text())));
         for function in self.functions.iter() {
             text += &format!("\nfunction {}", function.name);
             if !function.frame.slots.is_empty() {

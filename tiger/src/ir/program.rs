@@ -2,6 +2,7 @@
 
 use ryacc_common::{IdVec, define_id};
 
+use super::vector::{VectorLoop, VectorLoopId};
 use super::{Kind, Line, Name, Routine, SourceMap, Variable, VariableId, WordSize};
 
 define_id! {
@@ -35,6 +36,7 @@ pub struct Program<Body> {
     /// What each [`Name`] stands for.
     pub variables: IdVec<VariableId, Variable>,
     pub source: SourceMap,
+    pub vector_loops: IdVec<VectorLoopId, VectorLoop>,
 }
 
 /// One function. Nesting is gone: a static link is a parameter like any other.
@@ -63,6 +65,8 @@ pub struct Frame {
 pub enum Callee {
     Function(FunctionId),
     Runtime(Routine),
+    /// It changes no register but that of its result.
+    Vector(VectorLoopId),
 }
 
 impl FunctionId {
@@ -76,6 +80,7 @@ impl Callee {
         match self {
             Callee::Function(_) => true,
             Callee::Runtime(routine) => routine.allocates(),
+            Callee::Vector(_) => false,
         }
     }
 }
@@ -103,7 +108,8 @@ impl Frame {
 impl<Body> Program<Body> {
     /// The same program with each body converted.
     pub fn map<New>(self, mut convert: impl FnMut(Body) -> New) -> Program<New> {
-        let Program { file, word, functions, strings, globals, variables, source } = self;
+        let Program { file, word, functions, strings, globals, variables, source, vector_loops } =
+            self;
         let functions = functions
             .into_iter()
             .map(|Function { name, line, frame, body }| Function {
@@ -113,6 +119,6 @@ impl<Body> Program<Body> {
                 body: convert(body),
             })
             .collect();
-        Program { file, word, functions, strings, globals, variables, source }
+        Program { file, word, functions, strings, globals, variables, source, vector_loops }
     }
 }

@@ -28,6 +28,12 @@ pub enum Routine {
     Equal,
     /// `(length, initial element)`, for elements of this kind.
     NewArray(Kind),
+    /// `(array, first, count)`, which sets elements of an array of integers to 0.
+    Clear,
+    /// `(to, first, from, first, count)`, for arrays of integers, which may overlap.
+    Copy,
+    /// `()`, giving 1 if the processor can run [vector loops](super::vector), and else 0.
+    HasVectors,
 }
 
 impl Routine {
@@ -35,8 +41,8 @@ impl Routine {
     pub fn result(self) -> Option<Kind> {
         use Routine::*;
         match self {
-            Print | PrintInt | Flush | Exit => None,
-            Compare | Equal => Some(Kind::Int),
+            Print | PrintInt | Flush | Exit | Clear | Copy => None,
+            Compare | Equal | HasVectors => Some(Kind::Int),
             GetChar | Substring | Concat | NewArray(_) => Some(Kind::Pointer),
         }
     }

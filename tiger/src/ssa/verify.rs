@@ -87,6 +87,9 @@ impl Kinds<'_> {
             Op::Load(address) => result.is_some_and(|kind| self.access(address, kind)),
             Op::Store(address, value) => self.access(address, kind(value)),
             Op::Call(Callee::Runtime(routine), _) => result == routine.result(),
+            Op::Call(Callee::Vector(id), _) => {
+                result == self.program.vector_loops[*id].reduction.map(|_| Kind::Int)
+            }
             Op::Call(Callee::Function(callee), args) => {
                 let callee = &self.program.functions[*callee].body;
                 self.passes(args, callee, Label::entry())
@@ -155,6 +158,7 @@ mod tests {
         let (file, functions, strings, variables) = Default::default();
         verify(
             &Program {
+                vector_loops: IdVec::new(),
                 file,
                 word: WordSize::Bits64,
                 functions,

@@ -57,5 +57,6 @@ pub fn translate(
         DebugInfo::Variables => describe::describe(program, &layout),
         DebugInfo::None | DebugInfo::Lines => SourceMap::default(),
     };
-    tree::Program { file, word, functions, strings: literals.strings, globals, variables, source }
+    let (strings, vector_loops) = (literals.strings, Default::default());
+    tree::Program { file, word, functions, strings, globals, variables, source, vector_loops }
 }

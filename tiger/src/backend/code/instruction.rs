@@ -96,6 +96,9 @@ impl<M: Machine> Operands for Instr<M> {
                 visit(to, Access::DEF.flexible());
             }
             Instr::Op(op) => op.places_mut(visit),
+            Instr::Call { callee: Callee::Vector(_), .. } => {
+                visit(&mut Place::Register(M::RESULT), Access::DEF)
+            }
             Instr::Call { arguments, .. } => {
                 visit_each(*arguments, Access::USE, visit);
                 visit_each(M::CALLER_SAVED, Access::DEF, visit);

@@ -21,7 +21,7 @@ pub use self::tile::{Cost, Tile, Tiles};
 pub use self::trace::{Pattern, TileTrace, UsedTile};
 use super::barriers::Barriers;
 use super::code::{
-    Block, Exit, Function, Instr, Machine, Place, RegisterSet, Roots, Safepoint, Slot,
+    Block, Exit, Function, Instr, Machine, Place, Register, RegisterSet, Roots, Safepoint, Slot,
 };
 use crate::ir::canonical::{self, Exp, Stm};
 use crate::ir::{Callee, Collector, Condition, Kind, Label, Site, Temp};
@@ -62,7 +62,7 @@ pub fn select<'e, M: Tiles>(
         trace,
     };
     for (position, &param) in params.iter().enumerate() {
-        code.copy(Place::Temp(param), argument_place::<M>(position, Slot::Incoming));
+        code.copy(Place::Temp(param), parameter_place::<M>(position));
     }
     for block in blocks {
         block.stms.iter().for_each(|stm| code.statement(stm));
@@ -75,10 +75,10 @@ pub fn select<'e, M: Tiles>(
     code.function
 }
 
-fn argument_place<M: Machine>(position: usize, area: fn(u32) -> Slot) -> Place {
+fn parameter_place<M: Machine>(position: usize) -> Place {
     match M::ARGUMENTS.get(position) {
         Some(&register) => Place::Register(register),
-        None => Place::Stack(area((position - M::ARGUMENTS.len()) as u32)),
+        None => Place::Stack(Slot::Incoming((position - M::ARGUMENTS.len()) as u32)),
     }
 }
 
@@ -180,8 +180,9 @@ impl<'e, M: Tiles> Selector<'e, M> {
     }
 
     fn call(&mut self, callee: Callee, args: &'e [Exp], site: Site) {
-        let arguments = self.pass(args, Slot::Outgoing);
-        let on_stack = args.len().saturating_sub(M::ARGUMENTS.len());
+        let registers = if let Callee::Vector(_) = callee { &[] } else { M::ARGUMENTS };
+        let arguments = self.pass(args, registers, Slot::Outgoing);
+        let on_stack = args.len().saturating_sub(registers.len());
         self.function.outgoing = self.function.outgoing.max(on_stack as u32);
         let safepoint = callee.may_collect().then(|| self.safepoint());
         self.instrs.push(Instr::Call { callee, arguments, safepoint, site });
@@ -189,12 +190,17 @@ impl<'e, M: Tiles> Selector<'e, M> {
 
     /// Puts the arguments in their places. The registers are filled last, since the tiles of one
     /// argument may use the register of another.
-    fn pass(&mut self, args: &'e [Exp], area: fn(u32) -> Slot) -> RegisterSet {
-        for (position, arg) in args.iter().enumerate().skip(M::ARGUMENTS.len()) {
+    fn pass(
+        &mut self,
+        args: &'e [Exp],
+        registers: &[Register],
+        area: fn(u32) -> Slot,
+    ) -> RegisterSet {
+        for (number, arg) in (0..).zip(args.iter().skip(registers.len())) {
             let from = self.value(arg);
-            self.copy(argument_place::<M>(position, area), from);
+            self.copy(Place::Stack(area(number)), from);
         }
-        let in_registers = || M::ARGUMENTS.iter().copied().zip(args);
+        let in_registers = || registers.iter().copied().zip(args);
         let (constants, mut others): (Vec<_>, Vec<_>) =
             in_registers().partition(|(_, arg)| is_constant(arg));
         others.sort_by_cached_key(|(_, arg)| Reverse(self.cover.summary(arg).need));
@@ -225,7 +231,10 @@ impl<'e, M: Tiles> Selector<'e, M> {
             canonical::Exit::TailCall { function, ref args, .. }
                 if args.len() <= params.max(M::ARGUMENTS.len()) =>
             {
-                Exit::TailCall { function, arguments: self.pass(args, Slot::Incoming) }
+                Exit::TailCall {
+                    function,
+                    arguments: self.pass(args, M::ARGUMENTS, Slot::Incoming),
+                }
             }
             canonical::Exit::TailCall { function, ref args, site } => {
                 self.call(Callee::Function(function), args, site);

@@ -10,6 +10,7 @@ mod instruction;
 mod peephole;
 mod syntax;
 mod tiles;
+mod vector;
 
 pub use self::emit::emit;
 use self::instruction::{Op, Test};

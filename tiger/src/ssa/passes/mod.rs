@@ -28,6 +28,7 @@ mod strength;
 mod tail_calls;
 mod thread;
 mod unroll;
+mod vectorise;
 mod version;
 
 use rustc_hash::FxHashMap;
@@ -126,6 +127,7 @@ impl Pass {
             Pass::Sink => Scope::Function(sink::run),
             Pass::Select => Scope::Function(select::run),
             Pass::Strength => Scope::Loops(strength::run),
+            Pass::Vectorise => Scope::Program(vectorise::run),
             Pass::Divide => Scope::Function(divide::run),
             Pass::TailCalls => Scope::Program(tail_calls::make_jumps),
         }

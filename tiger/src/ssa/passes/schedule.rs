@@ -53,6 +53,8 @@ pub enum Pass {
     Strength,
     /// Division by constants made multiplication.
     Divide,
+    /// Fills, copies and vector loops.
+    Vectorise,
     /// Other tail calls made jumps.
     TailCalls,
 }
@@ -69,7 +71,7 @@ const SCHEDULE: &[Pass] = {
         Thread, Numbering, Checks, Rotate, Numbering, Unroll, Numbering, Unroll, Numbering,
         Hoist, Registers, Numbering, Ranges, Checks, Version, Numbering, Checks,
         // Towards the machine.
-        Sink, Select, Strength, Divide, Hoist, Numbering, TailCalls,
+        Sink, Select, Strength, Divide, Hoist, Numbering, Vectorise, TailCalls,
     ]
 };
 
@@ -115,6 +117,7 @@ impl Pass {
             Pass::Sink => ("sink", "stores moved from the arms of a branch to its join"),
             Pass::Select => ("select", "small branches made conditional moves"),
             Pass::Strength => ("strength", "multiples of counters made counters"),
+            Pass::Vectorise => ("vectorise", "fills, copies and vector loops"),
             Pass::Divide => ("divide", "division by constants made multiplication"),
             Pass::TailCalls => ("tail-calls", "other tail calls made jumps"),
         }

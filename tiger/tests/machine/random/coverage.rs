@@ -3,7 +3,7 @@
 use ryacc_common::Source;
 use tiger::{Limits, Options, Stage};
 
-use super::{general, kernels};
+use super::{general, kernels, loops};
 
 /// How many seeds may be tried before something counts as never met.
 const SEEDS: u64 = 30;
@@ -38,9 +38,9 @@ fn every_pass_has_work() {
     let mut idle: Vec<(Stage, Stage)> =
         Stage::all().filter_map(|pass| Some((pass.before()?, pass))).collect();
     assert!(!idle.is_empty());
-    for case in (0..SEEDS)
-        .flat_map(|seed| [kernels::generate, general::generate].map(|kind| kind(seed, 64)))
-    {
+    for case in (0..SEEDS).flat_map(|seed| {
+        [kernels::generate, general::generate, loops::generate].map(|kind| kind(seed, 64))
+    }) {
         let source = Source::new("random.tig", case.text);
         let text = |stage| tiger::emit(&source, options, stage).unwrap();
         idle.retain(|&(before, after)| text(before) == text(after));
@@ -49,4 +49,41 @@ fn every_pass_has_work() {
         }
     }
     panic!("idle: {:?}", idle.iter().map(|(_, pass)| pass.name).collect::<Vec<_>>());
+}
+
+#[test]
+fn every_form_of_vector_loop_is_met_and_the_interpreter_agrees() {
+    let optimised = Options { optimise: true, ..Options::default() };
+    let mut unmet = vec![
+        "@clear",
+        "@copy",
+        "' sum",
+        "' minimum",
+        "' maximum",
+        "- k]",
+        "+ k *",
+        " * x",
+        ">> ",
+        " ? x",
+    ];
+    for case in (0..SEEDS).map(|seed| loops::generate(seed, 64)) {
+        let source = Source::new("loops.tig", case.text);
+        let text = tiger::emit(&source, optimised, Stage::named("optimised").unwrap()).unwrap();
+        let (vector_loops, _) = text.split_once("\nfunction ").unwrap();
+        unmet.retain(|form| {
+            !(if form.starts_with('@') { &text } else { vector_loops }).contains(form)
+        });
+        let [expected, actual] = [Options::default(), optimised].map(|options| {
+            let (mut input, mut output) = (case.inputs[0].as_bytes(), Vec::new());
+            tiger::interpret(&source, options, Limits::default(), &mut input, &mut output)
+                .unwrap()
+                .unwrap();
+            String::from_utf8(output).unwrap()
+        });
+        assert_eq!(actual, expected);
+        if unmet.is_empty() {
+            return;
+        }
+    }
+    panic!("no loop has {unmet:?}");
 }

@@ -5,6 +5,7 @@
 mod coverage;
 mod general;
 mod kernels;
+mod loops;
 
 use std::path::Path;
 
@@ -84,6 +85,15 @@ impl Machine {
 
 /// Tries about so many programs, and gives all that the interpreter made of them.
 fn compare(generate: fn(u64, u32) -> Case, machine: Machine, programs: u64) -> Vec<Ran> {
+    compare_with(generate, machine, programs, |seed| machine.flags(seed))
+}
+
+fn compare_with(
+    generate: fn(u64, u32) -> Case,
+    machine: Machine,
+    programs: u64,
+    flags: impl Fn(u64) -> Vec<String>,
+) -> Vec<Ran> {
     let first = std::env::var("SEED").map_or(0, |seed| seed.parse().expect("SEED is a number"));
     let (target, bits) = machine.name_and_bits();
     let mut outcomes = Vec::new();
@@ -94,7 +104,7 @@ fn compare(generate: fn(u64, u32) -> Case, machine: Machine, programs: u64) -> V
         let mut interpreter = subject.tiger(&format!("run --interpret -O0 --target {target}"));
         let interpret = |input| (input, interpreter.envs(LIMITS).run_on(input));
         let runs: Vec<(&String, Ran)> = inputs.iter().map(interpret).collect();
-        machine.flags(seed).iter().for_each(|flags| machine.check(&subject, flags, &runs));
+        flags(seed).iter().for_each(|flags| machine.check(&subject, flags, &runs));
         outcomes.extend(runs.into_iter().map(|(_, ran)| ran));
     }
     outcomes
@@ -144,4 +154,10 @@ fn kernels_on_x86() {
 fn kernels_on_mips() {
     let outcomes = compare(kernels::generate, Machine::Mips, 3);
     assert!(outcomes.iter().any(|ran| ran.status == Some(0)));
+}
+
+#[test]
+fn vector_loops_on_x86() {
+    let flags = |seed| vec![LEVELS[1 + seed as usize % 2].to_owned()];
+    assert_most_finish(&compare_with(loops::generate, Machine::X86, 3, flags));
 }

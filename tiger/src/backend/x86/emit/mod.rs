@@ -9,12 +9,12 @@ use std::fmt::{Display, from_fn};
 use rustc_hash::FxHashMap;
 
 use self::checks::Failure;
-use super::X86;
 use super::data::{Call, List, Tables};
 use super::debug::{self, Lines};
 use super::frame::Layout;
 use super::instruction::{Memory, Op, Test};
 use super::syntax::{Syntax, condition};
+use super::{X86, vector};
 use crate::backend::code::{Exit, Function, Instr, Place, Safepoint};
 use crate::backend::flow::Loops;
 use crate::backend::shrink_wrap::{Framing, framing};
@@ -55,6 +55,9 @@ pub fn emit(
             failures: FxHashMap::default(),
         };
         described.extend(writer.function());
+    }
+    for (id, each) in program.vector_loops.entries() {
+        vector::write(&mut text, symbol(program, Callee::Vector(id)), each);
     }
     tables.write(program, options.collector, &mut text);
     if options.debug {
