@@ -6,6 +6,7 @@ use crate::Value;
 
 // A tree is dropped by recursion, so a document must not be able to make one of any depth.
 %define parse.max-depth 2000
+%describe value "a value"
 
 %token OPEN_OBJECT "{" CLOSE_OBJECT "}" OPEN_ARRAY "[" CLOSE_ARRAY "]" COMMA "," COLON ":" NULL "null"
 %token <bool> BOOL "boolean"

@@ -27,7 +27,6 @@ mod semantics;
 pub mod sets;
 mod settings;
 mod symbol;
-#[expect(dead_code, reason = "the tree's parser is not generated yet")]
 mod tree;
 
 use ryacc_common::{IdVec, Span};
@@ -62,7 +61,6 @@ pub struct Grammar {
     pub settings: Settings,
     pub repair: Repair,
     /// Under `%tree` or `--tree`.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the tree's parser is not generated yet"))]
     pub tree: Option<TreeSchema>,
 }
 
@@ -74,7 +72,6 @@ pub struct Start {
     /// `parse` if this is the only start symbol, and otherwise `parse_NAME`.
     pub function: String,
     /// The kind of its trees' roots, if the grammar has trees.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the tree's parser is not generated yet"))]
     pub root: Option<KindId>,
 }
 
@@ -137,6 +134,15 @@ impl Grammar {
             && self.rules[empty].semantics.value == Value::EmptyList;
         let &[Symbol::Nonterminal(list)] = &self.rules[other].rhs[..] else { return None };
         (is_list && self.is_non_empty_list(list)).then_some(list)
+    }
+
+    /// The tokens that `%trivia` names.
+    #[cfg(feature = "inspect")]
+    pub fn trivia(&self) -> sets::TokenSet {
+        sets::TokenSet::of(
+            self.tokens.len(),
+            self.tokens.ids().filter(|&id| self.tokens[id].is_trivia),
+        )
     }
 
     /// The number of rules, not counting those of `$accept`.

@@ -47,6 +47,8 @@ pub struct Settings {
     pub max_depth: Option<usize>,
     /// `%define parse.form packed`: no threaded code, however small the grammar.
     pub packed: bool,
+    /// `%define parse.unclosed`: whether errors say where an open bracket began.
+    pub unclosed: Option<bool>,
 }
 
 /// A number of conflicts that the user has accepted.

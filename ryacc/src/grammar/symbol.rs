@@ -103,7 +103,6 @@ pub struct Nonterminal {
     pub short_form: Option<ShortForm>,
     pub ty: TypeId,
     /// `%describe`: what a message says where all that can begin it is expected.
-    #[expect(dead_code, reason = "messages do not use it yet")]
     pub description: Option<String>,
     /// Not empty, and in order.
     pub rules: Vec<RuleId>,

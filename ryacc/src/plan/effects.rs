@@ -10,7 +10,9 @@ use ryacc_common::{Id, IdVec};
 
 use super::reduction::{Inputs, Operation, operations};
 use super::slots::Slot;
-use crate::grammar::{Rule, RuleId, TokenId, TypeId};
+use super::tree::shape;
+use crate::grammar::{Grammar, Rule, RuleId, TokenId, TypeId};
+use crate::runtime::tables::ShapeStep;
 
 /// What reducing a rule does.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,6 +20,8 @@ pub struct Reduction {
     pub operations: Vec<Operation>,
     /// An action may call `yyerrok()` or `yyclearin()`, which only the driver obeys.
     pub steers: bool,
+    /// What it adds to a syntax tree.
+    pub shape: Vec<ShapeStep>,
 }
 
 /// What shifting a token keeps of it.
@@ -50,7 +54,35 @@ impl<I: Id + PartialEq, E: Default + Eq + Hash> Routines<I, E> {
     }
 }
 
+/// Where a token's value comes from when `%fallback` makes it one with a payload.
+#[derive(Clone, Debug)]
+pub enum FallbackValue {
+    /// Its own payload, of the same type.
+    Moved,
+    /// The `%value` of its fallback.
+    Declared,
+    /// Its quoted text, converted.
+    Text(String),
+}
+
+impl FallbackValue {
+    /// `None` unless `token` has a fallback with a payload.
+    pub fn of(grammar: &Grammar, token: TokenId) -> Option<(TokenId, Self)> {
+        let fallback =
+            grammar.tokens[token].fallback.filter(|&it| grammar.type_of(it) != TypeId::UNIT)?;
+        let value = if grammar.type_of(token) == grammar.type_of(fallback) {
+            Self::Moved
+        } else if grammar.repair.values.iter().any(|&(given, _)| given == fallback) {
+            Self::Declared
+        } else {
+            Self::Text(grammar.tokens[token].quoted_text()?)
+        };
+        Some((fallback, value))
+    }
+}
+
 pub struct Effects {
+    pub fallbacks: IdVec<TokenId, Option<(TokenId, FallbackValue)>>,
     pub reductions: Routines<RuleId, Reduction>,
     pub shifts: Routines<TokenId, Shift>,
 }
@@ -62,6 +94,7 @@ impl Effects {
             true => Reduction::default(),
             false => Reduction {
                 operations: operations(inputs, rule),
+                shape: shape(rule),
                 steers: rule
                     .semantics
                     .calls
@@ -75,6 +108,11 @@ impl Effects {
             Shift { payload: has_payload.then_some(token), keeps_span: located }
         };
         Self {
+            fallbacks: grammar
+                .tokens
+                .ids()
+                .map(|token| FallbackValue::of(grammar, token))
+                .collect(),
             reductions: Routines::new(grammar.rules.map(reduction)),
             shifts: Routines::new(grammar.tokens.ids().map(shift).collect()),
         }

@@ -8,12 +8,17 @@
 //! | [`reduction`], [`effects`] | what each shift and reduction does, and which do the same |
 //! | [`pack`] | the compressed tables |
 //! | [`threading`] | dense tables of steps, if the grammar is small enough |
+//! | [`vocabulary`], [`brackets`] | what messages say |
+//! | [`hints`] | what repairs may do |
+//! | [`tree`] | what each rule adds to a syntax tree |
 //!
 //! [`unpacked`] is the tables as they were built, which `ryacc run` parses with.
 
+pub mod brackets;
 mod displace;
 pub mod effects;
 mod extension;
+pub mod hints;
 pub mod needs;
 pub mod pack;
 mod pool;
@@ -22,24 +27,34 @@ pub mod reduction;
 mod search_tests;
 pub mod slots;
 pub mod threading;
+pub mod tree;
 pub mod types;
+#[cfg(any(test, feature = "inspect"))]
 mod unpacked;
+pub mod vocabulary;
 
 use ryacc_common::{IdVec, Source};
 
+use self::brackets::Pairs;
 use self::effects::Effects;
+use self::hints::{HintTables, Outcome, has_error_rules};
 use self::needs::{Control, Needs};
 use self::pack::PackedTables;
 use self::slots::{Slots, SlotsByState};
 use self::threading::ThreadedCode;
+use self::tree::RootKinds;
 use self::types::Types;
+#[cfg(any(test, feature = "inspect"))]
 pub use self::unpacked::Unpacked;
-use crate::grammar::{ActionId, Grammar, TokenId};
+use self::vocabulary::Vocabulary;
+use crate::grammar::{ActionId, Grammar, TreeSchema};
 use crate::lr::table::Tables;
 
 /// A parser, short of its text.
 pub struct Plan<'g> {
     pub grammar: &'g Grammar,
+    /// Whether there is a `parse`, and not only a `parse_tree`.
+    pub has_values: bool,
     pub types: Types,
     pub needs: IdVec<ActionId, Needs>,
     /// Only if a rule has `error`.
@@ -48,23 +63,40 @@ pub struct Plan<'g> {
     pub packed: PackedTables,
     /// Without it, the fast path reads the packed tables.
     pub threaded: Option<ThreadedCode>,
-    /// Only under `%recover repair`.
-    pub repair: Option<Repair<'g>>,
+    pub vocabulary: Vocabulary,
+    /// The fields of each state's `BracketRecord`, if errors say where an open bracket began.
+    pub brackets: Option<Vec<u32>>,
+    /// How `parse` repairs, under `%recover repair`.
+    pub repair: Option<Repair>,
+    pub trees: Option<Trees<'g>>,
 }
 
-/// How syntax errors are repaired.
-pub struct Repair<'g> {
-    pub hints: Unpacked<'g>,
-    /// Valid input is parsed once and replayed, which an action that drops tokens rules out.
+pub struct Repair {
+    pub hints: HintTables,
+    /// Valid input is parsed once and replayed, unless `yyclearin()` or `%fallback` can change tokens.
     pub replays: bool,
+}
+
+pub struct Trees<'g> {
+    pub schema: &'g TreeSchema,
+    pub hints: HintTables,
+    /// For each start symbol.
+    pub roots: Vec<RootKinds>,
 }
 
 impl<'g> Plan<'g> {
     /// The actions of `grammar` must be Rust.
     pub fn new(source: &Source, grammar: &'g Grammar, tables: &'g Tables) -> Self {
+        let has_values = !grammar.settings.only_tree;
         let types = Types::new(grammar);
         let needs = grammar.actions.map(|action| Needs::of(action, source, grammar));
-        let slots = Slots::new(grammar, &tables.sets, &types, &needs);
+        let pairs = shows_unclosed(grammar).then(|| Pairs::new(grammar, &tables.sets));
+        let openers = pairs
+            .iter()
+            .flat_map(Pairs::all)
+            .filter(|_| has_values)
+            .map(|pair| pair.opener.1.into());
+        let slots = Slots::new(grammar, &tables.sets, &types, &needs, openers.collect());
         let effects = Effects::new(&reduction::Inputs {
             grammar,
             types: &types,
@@ -72,13 +104,39 @@ impl<'g> Plan<'g> {
             slots: &slots,
         });
         let packed = pack::pack(grammar, tables, &effects);
-        let recovers = grammar.rules.iter().any(|rule| rule.rhs.contains(&TokenId::ERROR.into()));
-        let slots_by_state = recovers.then(|| SlotsByState::new(&slots, &packed.accessing));
-        let threaded = threading::thread(grammar, &packed, &effects);
-        let repair = grammar.repair.enabled.then(|| Repair {
-            hints: Unpacked::new(grammar, tables),
-            replays: !needs.iter().any(|needs| needs.controls.contains(&Control::Clearin)),
-        });
-        Self { grammar, types, needs, slots_by_state, effects, packed, threaded, repair }
+
+        let is_located =
+            |state: usize| packed.accessing[state].is_some_and(|it| slots.slot(it).located);
+        let hints = |outcome| HintTables::new(grammar, tables, &packed.kept, outcome);
+        let replays = !needs.iter().any(|needs| needs.controls.contains(&Control::Clearin))
+            && grammar.tokens.iter().all(|token| token.fallback.is_none());
+        let roots = || grammar.starts.iter().map(|start| RootKinds::new(grammar, start)).collect();
+        Self {
+            slots_by_state: has_error_rules(grammar)
+                .then(|| SlotsByState::new(&slots, &packed.accessing)),
+            threaded: threading::thread(grammar, &packed, &effects),
+            vocabulary: Vocabulary::new(grammar, &tables.sets),
+            brackets: pairs.map(|pairs| pairs.records(tables, &packed.kept, &is_located)),
+            repair: (grammar.repair.enabled && has_values)
+                .then(|| Repair { hints: hints(Outcome::Values), replays }),
+            trees: grammar.tree.as_ref().map(|schema| Trees {
+                schema,
+                hints: hints(Outcome::Tree),
+                roots: roots(),
+            }),
+            grammar,
+            has_values,
+            types,
+            needs,
+            effects,
+            packed,
+        }
     }
+}
+
+/// This adds a field to the error, so it takes a declaration that older grammars do not have.
+fn shows_unclosed(grammar: &Grammar) -> bool {
+    let describes = grammar.tokens.iter().any(|token| token.description.is_some())
+        || grammar.nonterminals.iter().any(|nonterminal| nonterminal.description.is_some());
+    grammar.settings.unclosed.unwrap_or(describes || grammar.tree.is_some())
 }

@@ -1,10 +1,12 @@
 //! What an action needs besides its arguments, as far as its text shows.
 
 use ryacc_common::code::{Language, mentions, skip_until, words};
-use ryacc_common::{Cursor, Source};
+use ryacc_common::{Cursor, Source, Span};
 
 use super::extension::only_extends;
 use crate::grammar::{Action, Grammar, Parameter, Piece};
+
+const YYERROR: &str = "yyerror";
 
 /// A function by which an action steers recovery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,24 +44,39 @@ pub struct Needs {
     pub is_assigned: Vec<bool>,
     /// Under a limit on depth, whether each parameter may end up inside another value.
     pub may_nest: Vec<bool>,
+    /// For each piece, the offset after each `yyerror` that it calls.
+    pub complaints: Vec<Vec<usize>>,
 }
 
 impl Needs {
+    pub fn complains(&self) -> bool {
+        self.complaints.iter().any(|calls| !calls.is_empty())
+    }
+
     pub fn of(action: &Action, source: &Source, grammar: &Grammar) -> Self {
         let text = source.slice(action.span);
-        let has_word = |word| {
-            text.contains(word)
-                && words(source, action.span, Language::Rust).any(|at| source.slice(at) == word)
+        let has_word_in = |span, word| {
+            source.slice(span).contains(word)
+                && words(source, span, Language::Rust).any(|at| source.slice(at) == word)
         };
+        let has_word = |word| has_word_in(action.span, word);
         let has_question_mark = text.contains('?') && {
             let mut cursor = Cursor::within(source, action.span);
             _ = skip_until(&mut cursor, Language::Rust, |at| at.peek() == Some('?'));
             !cursor.at_end()
         };
-        let is_label = |name| action.parameters.iter().any(|parameter| name_of(parameter) == name);
+        let is_label =
+            |name: &str| action.parameters.iter().any(|parameter| name_of(parameter) == name);
         let params = grammar.interface.params.iter().enumerate();
         let params =
             params.filter(|(_, param)| mentions(text, &param.name) && !is_label(&param.name));
+        // A spec that has a `yyerror` of its own means that one.
+        let is_own_yyerror = || {
+            is_label(YYERROR)
+                || grammar.interface.params.iter().any(|it| it.name == YYERROR)
+                || grammar.interface.items.iter().any(|it| has_word_in(it.span, YYERROR))
+        };
+        let has_yyerror = has_word(YYERROR) && !is_own_yyerror();
         let assignments = Vec::from_iter((0..action.pieces.len()).map(|at| assignment(action, at)));
         let mut is_assigned = vec![false; action.parameters.len()];
         for (piece, assignment) in action.pieces.iter().zip(&assignments) {
@@ -76,6 +93,11 @@ impl Needs {
                 .collect(),
             assignments,
             is_assigned,
+            complaints: action
+                .pieces
+                .iter()
+                .map(|piece| if has_yyerror { complaints(piece) } else { Vec::new() })
+                .collect(),
             may_nest: grammar.settings.max_depth.map_or(Vec::new(), |_| may_nest(action)),
         }
     }
@@ -110,4 +132,18 @@ fn may_nest(action: &Action) -> Vec<bool> {
     }));
     let extends = |name| code.parse().is_ok_and(|code| only_extends(code, name));
     action.parameters.iter().map(|parameter| !extends(name_of(parameter))).collect()
+}
+
+/// A method, a path or a definition of that name is the user's own.
+fn complaints(piece: &Piece) -> Vec<usize> {
+    let Piece::Text(text) = piece else { return Vec::new() };
+    let source = Source::new("", text.as_str());
+    let is_call = |word: &Span| {
+        let (before, after) =
+            (source.text()[..word.start()].trim_end(), &source.text()[word.end()..]);
+        let is_own = [".", "::", "fn"].iter().any(|mark| before.ends_with(mark));
+        source.slice(*word) == YYERROR && after.trim_start().starts_with('(') && !is_own
+    };
+    let all = words(&source, Span::new(0, source.text().len()), Language::Rust);
+    all.filter(is_call).map(|word| word.end()).collect()
 }

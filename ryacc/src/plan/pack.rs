@@ -7,10 +7,12 @@ use ryacc_common::{Arrange, IdVec};
 use super::displace::{Displaced, SparseRow};
 use super::effects::Effects;
 use super::pool::Pool;
-use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Row, Tables};
-use crate::runtime::tables::{Packed, Records, RuleRecord, State, StateRecord, Stored};
+use crate::runtime::tables::{
+    self, Packed, Records, RuleRecord, State, StateRecord, Stored, Terminal,
+};
 
 /// The arrays of a [`Packed`], and what the generator needs to know of its states.
 #[derive(Debug)]
@@ -26,6 +28,8 @@ pub struct PackedTables {
     gotos: Vec<u32>,
     /// The packed number of each state.
     pub numbers: IdVec<StateId, State>,
+    /// The states that have rows, in their packed order.
+    pub kept: Vec<StateId>,
     /// For each state that has a row: the symbol that leads to it, unless it is a start state.
     pub accessing: Vec<Option<Symbol>>,
     /// For each nonterminal: the states that have a goto on it.
@@ -84,15 +88,14 @@ impl Numbering {
     }
 }
 
-/// For each state that can only reduce a silent unit rule, the left side of that. A repair counts
-/// its moves, and must count as `ryacc run` does, so there none is skipped.
+/// For each state that can only reduce a silent unit rule, the left side of that.
 fn passes(
     grammar: &Grammar,
     tables: &Tables,
     effects: &Effects,
 ) -> IdVec<StateId, Option<NonterminalId>> {
     tables.parser_rows().map(|row| match row.default {
-        Action::Reduce(id) if !row.needs_lookahead() && !grammar.repair.enabled => {
+        Action::Reduce(id) if !row.needs_lookahead() => {
             let rule = &grammar.rules[id];
             (rule.rhs.len() == 1 && effects.is_silent(id)).then_some(rule.lhs)
         }
@@ -143,6 +146,7 @@ pub fn pack(grammar: &Grammar, tables: &Tables, effects: &Effects) -> PackedTabl
         accessing: numbering.kept.iter().map(|&id| accessing(grammar, tables, id)).collect(),
         sources: sources(grammar, &rows),
         numbers: numbering.numbers,
+        kept: numbering.kept,
     }
 }
 
@@ -202,5 +206,23 @@ impl Stored for PackedTables {
             reductions: Records::U32(&self.reductions),
             gotos: Records::U32(&self.gotos),
         }
+    }
+}
+
+impl From<TokenId> for Terminal {
+    fn from(token: TokenId) -> Self {
+        Self(token.index() as u32)
+    }
+}
+
+impl From<Terminal> for TokenId {
+    fn from(Terminal(terminal): Terminal) -> Self {
+        Self::new(terminal as usize)
+    }
+}
+
+impl From<tables::Rule> for RuleId {
+    fn from(tables::Rule(rule): tables::Rule) -> Self {
+        Self::new(rule as usize)
     }
 }

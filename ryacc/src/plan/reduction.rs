@@ -52,7 +52,7 @@ pub struct Invocation {
     pub action: ActionId,
     pub signature: usize,
     pub arguments: Vec<Operand>,
-    /// The text at fault, if the action can fail.
+    /// The text at fault, if the action can fail or complain.
     pub blamed: Option<Extent>,
 }
 
@@ -223,7 +223,8 @@ impl Planner<'_> {
                 Argument::Span(range) => Operand::Span(self.extent(self.frame.positions(range))),
             });
         }
-        let blamed = needs.fallible.then(|| self.extent(self.frame.own(&call.extent)));
+        let blamed = (needs.fallible || needs.complains())
+            .then(|| self.extent(self.frame.own(&call.extent)));
         let invocation = Invocation { action, signature, arguments, blamed };
         self.operations.push(Operation::Call(number, invocation));
         self.operations.extend(assigned);

@@ -1,11 +1,13 @@
-//! The search for repairs, against trying every edit on a plain parser.
+//! The search for repairs and the completion of input, against trying everything on a plain parser.
 
 use fastrand::Rng;
 
 use super::Unpacked;
+use super::hints::{HintTables, Outcome};
 use crate::grammar::LrType;
 use crate::lr::table;
-use crate::runtime::repair::{Edit, ErrorSite, Search};
+use crate::runtime::repair::{Edit, ErrorSite, Search, completion};
+use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Action, State, Tables, Terminal};
 use crate::testing::random_grammar;
 
@@ -59,14 +61,27 @@ fn a_repair_helps_and_is_one_edit_if_one_will_do() {
         let built = table::build(&grammar, LrType::Lalr, &mut |_| {}).unwrap();
         let tables = Unpacked::new(&grammar, &built);
         let alphabet: Vec<_> = (Terminal::ERROR.0 + 1..tables.terminals()).map(Terminal).collect();
+        let hints = HintTables::new(
+            &grammar,
+            &built,
+            &Vec::from_iter(built.parser_rows().ids()),
+            Outcome::Values,
+        );
+        let (hints, stack) = (hints.hints(), &Stack::new(START, usize::MAX));
         let mut random = Rng::with_seed(seed);
 
         for length in 0..8 {
             let tokens = (0..length).map(|_| alphabet[random.usize(..alphabet.len())]);
             let input: Vec<_> = tokens.chain([Terminal::END]).collect();
             let Some(failing) = rejected_at(&tables, &input) else { continue };
-            let site = ErrorSite { stack: &[START], window: &input, failing, tokens_read: length };
-            let repair = Search::default().repair(&tables, &tables, site);
+            let site = ErrorSite {
+                stack,
+                start: &stack.probe(),
+                window: &input,
+                failing,
+                tokens_read: length,
+            };
+            let repair = Search::default().repair(&tables, &hints, site, 40);
 
             let mends = |edit: &Edit| {
                 rejected_at(&tables, &edited(&input, std::slice::from_ref(edit))).is_none()
@@ -86,4 +101,65 @@ fn a_repair_helps_and_is_one_edit_if_one_will_do() {
         }
     }
     assert!(simple > 200 && longer > 200, "{simple} and {longer} cases are too few");
+}
+
+/// The length of the shortest ending of `prefix`, if one has at most `most` tokens.
+fn shortest_by_trial(
+    tables: &impl Tables,
+    prefix: &[Terminal],
+    alphabet: &[Terminal],
+    most: usize,
+) -> Option<usize> {
+    let mut viable = vec![prefix.to_vec()];
+    for length in 0..=most {
+        if viable.iter().any(|input| rejected_at(tables, input).is_none()) {
+            return Some(length);
+        }
+        let longer =
+            viable.iter().flat_map(|input| alphabet.iter().map(|&it| [input, &[it][..]].concat()));
+        viable = longer
+            .filter(|input| rejected_at(tables, input).is_none_or(|at| at >= input.len()))
+            .collect();
+    }
+    None
+}
+
+#[test]
+fn a_completion_is_accepted_and_none_is_shorter() {
+    const MOST: usize = 3;
+    let mut completed = 0;
+    for seed in 0..200 {
+        let grammar = random_grammar(seed, seed % 2 == 0);
+        let built = table::build(&grammar, LrType::Lalr, &mut |_| {}).unwrap();
+        let tables = Unpacked::new(&grammar, &built);
+        let hints = HintTables::new(
+            &grammar,
+            &built,
+            &Vec::from_iter(built.parser_rows().ids()),
+            Outcome::Tree,
+        );
+        let alphabet: Vec<_> = (Terminal::ERROR.0 + 1..tables.terminals()).map(Terminal).collect();
+        let (mut random, stack) = (Rng::with_seed(seed), Stack::new(START, usize::MAX));
+        let (mut probe, mut prefix) = (stack.probe(), Vec::new());
+        for _ in 0..8 {
+            let found = completion(&tables, &hints.hints(), &[], &probe);
+            if let Some(ending) = &found {
+                assert_eq!(
+                    rejected_at(&tables, &[&prefix[..], ending].concat()),
+                    None,
+                    "seed {seed}"
+                );
+                completed += usize::from(ending.len() > 1);
+            }
+            let length = found.map(|ending| ending.len()).filter(|&length| length <= MOST);
+            assert_eq!(length, shortest_by_trial(&tables, &prefix, &alphabet, MOST), "seed {seed}");
+
+            let fitting =
+                stack.expected(&tables, &probe).into_iter().filter(|&it| it != Terminal::END);
+            let Some(next) = random.choice(Vec::from_iter(fitting)) else { break };
+            probe.offer(&tables, &[], next);
+            prefix.push(next);
+        }
+    }
+    assert!(completed > 100, "{completed} cases are too few");
 }

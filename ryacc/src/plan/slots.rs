@@ -87,11 +87,13 @@ pub struct Slots {
 }
 
 impl Slots {
+    /// Errors point at `openers`, so those keep their spans in any case.
     pub fn new(
         grammar: &Grammar,
         sets: &Sets,
         types: &Types,
         needs: &IdVec<ActionId, Needs>,
+        openers: Vec<Symbol>,
     ) -> Self {
         let slot = |ty, measured| Slot { ty, located: false, measured };
         let limited = grammar.settings.max_depth.is_some();
@@ -103,7 +105,7 @@ impl Slots {
             prefixes: prefixes(grammar),
             has_assigned_spans: needs.iter().any(|needs| needs.is_assigned.contains(&true)),
         };
-        slots.locate(grammar, needs);
+        slots.locate(grammar, needs, openers);
         slots
     }
 
@@ -138,8 +140,12 @@ impl Slots {
         }
     }
 
-    fn locate(&mut self, grammar: &Grammar, needs: &IdVec<ActionId, Needs>) {
-        let mut wanted = Vec::new();
+    fn locate(
+        &mut self,
+        grammar: &Grammar,
+        needs: &IdVec<ActionId, Needs>,
+        mut wanted: Vec<Symbol>,
+    ) {
         for rule in &grammar.rules {
             let frame = self.frame(rule);
             for call in &rule.semantics.calls {
@@ -147,7 +153,8 @@ impl Slots {
                     Argument::Span(range) => Some(frame.positions(range)),
                     _ => None,
                 });
-                let blamed = needs[call.action].fallible.then(|| frame.own(&call.extent));
+                let needs = &needs[call.action];
+                let blamed = (needs.fallible || needs.complains()).then(|| frame.own(&call.extent));
                 wanted.extend(asked.chain(blamed).flat_map(|range| self.sources(frame, range)));
             }
         }

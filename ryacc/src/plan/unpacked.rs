@@ -1,57 +1,24 @@
 //! The tables as they were built, for the run time to read. States and rules keep their numbers.
 
-use crate::grammar::{Grammar, RuleId, TokenId, TypeId};
+use crate::grammar::Grammar;
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Row, Tables};
-use crate::runtime::tables::{self, Change, Hints, Role, Rule, State, Terminal};
+use crate::runtime::tables::{self, Rule, State, Terminal};
 
 /// What `ryacc run` parses with, and the slow twin of the packed tables.
+#[derive(Clone, Copy)]
 pub struct Unpacked<'g> {
-    pub grammar: &'g Grammar,
+    grammar: &'g Grammar,
     tables: &'g Tables,
-    roles: Vec<Role>,
-    /// What each preferred change removes, and what it inserts.
-    changes: Vec<[Vec<Terminal>; 2]>,
 }
 
 impl<'g> Unpacked<'g> {
     pub fn new(grammar: &'g Grammar, tables: &'g Tables) -> Self {
-        let terminals = |tokens: &Vec<TokenId>| tokens.iter().map(|&token| token.into()).collect();
-        let changes = grammar.repair.changes.iter();
-        let changes = changes.map(|change| [&change.removed, &change.inserted].map(terminals));
-        let roles = grammar.tokens.ids().map(|token| role(grammar, token)).collect();
-        Self { grammar, tables, roles, changes: changes.collect() }
+        Self { grammar, tables }
     }
 
     fn row(&self, State(state): State) -> &Row {
         &self.tables.parser_rows()[StateId::new(state as usize)]
-    }
-}
-
-fn role(grammar: &Grammar, token: TokenId) -> Role {
-    let repair = &grammar.repair;
-    let removable = token > TokenId::ERROR && !repair.no_shift.contains(&token);
-    let valued = grammar.type_of(token) != TypeId::UNIT;
-    let has_value = !valued || repair.values.iter().any(|&(given, _)| given == token);
-    let keyword = repair.keywords.contains(&token);
-    Role { insertable: removable && has_value, removable, keyword, valued }
-}
-
-impl From<TokenId> for Terminal {
-    fn from(token: TokenId) -> Self {
-        Self(token.index() as u32)
-    }
-}
-
-impl From<Terminal> for TokenId {
-    fn from(Terminal(terminal): Terminal) -> Self {
-        Self::new(terminal as usize)
-    }
-}
-
-impl From<Rule> for RuleId {
-    fn from(Rule(rule): Rule) -> Self {
-        Self::new(rule as usize)
     }
 }
 
@@ -67,6 +34,10 @@ impl From<Action> for tables::Action {
 }
 
 impl tables::Tables for Unpacked<'_> {
+    fn fallback(&self, terminal: Terminal) -> Option<Terminal> {
+        self.grammar.tokens[terminal.into()].fallback.map(Terminal::from)
+    }
+
     fn terminals(&self) -> u32 {
         self.grammar.tokens.len() as u32
     }
@@ -87,15 +58,5 @@ impl tables::Tables for Unpacked<'_> {
     fn goto(&self, uncovered: State, rule: Rule) -> State {
         let target = self.row(uncovered).goto(self.grammar.rules[rule.into()].lhs);
         State(target.expect("a reduction uncovers a state that predicted it").index() as u32)
-    }
-}
-
-impl Hints for Unpacked<'_> {
-    fn role(&self, Terminal(terminal): Terminal) -> Role {
-        self.roles[terminal as usize]
-    }
-
-    fn change(&self, index: usize) -> Option<Change<'_>> {
-        self.changes.get(index).map(|[removed, inserted]| Change { removed, inserted })
     }
 }

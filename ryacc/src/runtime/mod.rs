@@ -20,4 +20,10 @@ pub mod driver;
 pub mod repair;
 
 #[cfg(any(test, feature = "inspect"))]
+pub mod vocabulary;
+
+#[cfg(any(test, feature = "inspect"))]
 pub mod interface;
+
+#[cfg(any(test, feature = "inspect"))]
+pub mod tree;

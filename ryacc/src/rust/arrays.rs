@@ -2,7 +2,8 @@
 
 use ryacc_common::output::{Unsigned, block, table};
 
-use crate::plan::pack::PackedTables;
+use super::text::dispatch;
+use crate::plan::Plan;
 use crate::runtime::tables::{Records, Stored};
 
 /// The narrowest type for `values`.
@@ -17,11 +18,11 @@ pub fn array(name: &str, values: &[u32]) -> String {
 
 /// The arrays written so far.
 #[derive(Default)]
-struct Statics(String);
+pub struct Statics(pub String);
 
 impl Statics {
     /// Writes an array, and returns the field `name` that refers to it.
-    fn field<const N: usize>(&mut self, name: &str, records: Records<N>) -> String {
+    pub fn field<const N: usize>(&mut self, name: &str, records: Records<N>) -> String {
         let Records::U32(values) = records else { unreachable!("tables are narrowed only here") };
         let item = format!("YY_{}", name.to_uppercase());
         self.0 += &array(&item, values);
@@ -30,8 +31,8 @@ impl Statics {
 }
 
 /// The implementation of `Stored`, with its arrays.
-pub fn packed_tables(tables: &PackedTables) -> String {
-    let packed = tables.packed();
+pub fn packed_tables(plan: &Plan) -> String {
+    let packed = plan.packed.packed();
     let mut statics = Statics::default();
     let counts = [
         ("terminals", packed.terminals),
@@ -50,6 +51,18 @@ pub fn packed_tables(tables: &PackedTables) -> String {
         statics.field("gotos", packed.gotos),
     ];
     let constant = block("const", &block("yylr::Packed", &fields.concat()));
-    let getter = block("#[inline(always)]\nfn packed(&self) -> yylr::Packed<'_>", &constant);
+    let mut getter = block("#[inline(always)]\nfn packed(&self) -> yylr::Packed<'_>", &constant);
+    let fallbacks = plan.grammar.tokens.map(|token| token.fallback);
+    if fallbacks.iter().any(Option::is_some) {
+        let head = "\n#[inline(always)]\nfn stored_fallback(&self, yyterminal: yylr::Terminal) -> yylr::Option<yylr::Terminal>";
+        let arm = |token| format!("yylr::Some(yylr::Terminal({token}))");
+        getter += &block(head, &dispatch("yyterminal.0", &fallbacks, "yylr::None", arm));
+    }
+    if let Some(records) = &plan.brackets {
+        statics.0 += &array("YY_BRACKET_RECORDS", records);
+        let records = format!("yylr::Records::{:?}(&YY_BRACKET_RECORDS)", narrowest(records));
+        statics.0 +=
+            &format!("const YY_BRACKETS: yylr::Brackets<'static> = yylr::Brackets({records});\n");
+    }
     block("impl yylr::Stored for YyTables", &getter) + "\n" + &statics.0
 }

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use ryacc_common::output::pretty;
+use ryacc_common::output::{block, pretty};
 use syn::GenericParam;
 
 use super::names::{stack, token_type, trait_impl};
+use super::{tree, views};
 use crate::grammar::{Start, TypeId};
 use crate::lr::automaton::StateId;
 use crate::plan::Plan;
@@ -13,27 +14,24 @@ use crate::plan::types::{Passing, tokens};
 
 /// The items that stand beside the user's.
 pub fn declarations(plan: &Plan) -> Vec<String> {
-    let functions = plan.grammar.starts.iter().map(|start| parse_function(plan, start));
-    let others = [
-        // Through a glob, so that an item of the user's with one of these names takes precedence.
-        quote!(
-            pub use self::yyinterface::*;
-        ),
-        quote! {
-            mod yyinterface {
-                pub use super::YyParser as Parser;
-                pub use super::yylr::{Failure, ParseError, Progress, TokenEdit, TokenKind};
-            }
-        },
-        parser_alias(plan),
-        values(plan),
-        quote! {
-            #[doc(hidden)]
-            #[derive(Default)]
-            pub struct YyTables;
-        },
-    ];
-    functions.chain(others).map(pretty).collect()
+    let mut items = Vec::new();
+    let mut names =
+        "pub use super::yylr::{Failure, Label, ParseError, TokenEdit, TokenKind, Unclosed};\n"
+            .to_owned();
+    if plan.has_values {
+        items.extend(plan.grammar.starts.iter().map(|start| pretty(parse_function(plan, start))));
+        items.extend([parser_alias(plan), values(plan)].map(pretty));
+        names += "pub use super::{YyParser as Parser, yylr::Progress};\n";
+    }
+    if let Some(trees) = &plan.trees {
+        items.extend(tree::functions(plan));
+        names += &(tree::exports(plan) + &views::module(plan, trees.schema));
+    }
+    // Through a glob, so that an item of the user's with one of these names takes precedence.
+    items.push("pub use self::yyinterface::*;\n".to_owned());
+    items.push(block("mod yyinterface", &names));
+    items.push("#[doc(hidden)]\n#[derive(Default)]\npub struct YyTables;\n".to_owned());
+    items
 }
 
 /// The constructors of `Parser`, and the implementation of `Language`.
@@ -47,10 +45,10 @@ pub fn implementations(plan: &Plan) -> String {
         )
     });
     let head = tokens(&trait_impl(&plan.types, "Language"));
-    let feed = if plan.repair.is_some() {
-        quote!(yylr::Deferred<Self::Token>)
+    let (feed, new_feed) = if plan.repair.is_some() {
+        (quote!(yylr::Deferred<'static, Self::Token>), quote!(yylr::Deferred::new(YY_VALUE_HINTS)))
     } else {
-        quote!(yylr::Immediate)
+        (quote!(yylr::Immediate), quote!(yylr::Immediate))
     };
     pretty(quote! {
         #(#constructors)*
@@ -64,8 +62,14 @@ pub fn implementations(plan: &Plan) -> String {
                 yytoken.yyterminal()
             }
 
-            fn kind(yyterminal: yylr::Terminal) -> yylr::TokenKind {
-                YY_SPELLINGS[yyterminal.0 as usize].kind()
+            #[inline(always)]
+            fn is_trivia(yyterminal: yylr::Terminal) -> bool {
+                YyTables::is_trivia(yyterminal)
+            }
+
+            #[inline]
+            fn feed() -> Self::Feed {
+                #new_feed
             }
         }
     })

@@ -217,7 +217,8 @@ impl Writer<'_> {
         });
         let controls = (needs.controls.iter())
             .map(|control| format!("{}: &dyn ::core::ops::Fn()", control.function()));
-        own.chain(params).chain(controls).collect::<Vec<_>>().join(", ")
+        let complaints = needs.complains().then(|| "yyerror: &mut yylr::Complaints<'_>".to_owned());
+        own.chain(params).chain(controls).chain(complaints).collect::<Vec<_>>().join(", ")
     }
 
     /// The user's text, with a variable for each `$` and `@`.
@@ -225,7 +226,8 @@ impl Writer<'_> {
         let name = |index: usize| name_of(&self.action.parameters[index]);
         let mut code = String::new();
         let needs = &self.plan.needs[self.id];
-        for (piece, assignment) in self.action.pieces.iter().zip(&needs.assignments) {
+        for (index, piece) in self.action.pieces.iter().enumerate() {
+            let (assignment, start) = (needs.assignments[index], code.len());
             code.extend(match *piece {
                 Piece::Text(ref text) => [text, ""],
                 Piece::Parameter(index) => match (&self.action.parameters[index], assignment) {
@@ -240,6 +242,11 @@ impl Writer<'_> {
                 Piece::SpanEnd(index) => [name(index), ".end"],
                 Piece::Result => ["yyval", ""],
             });
+            // A method can take any kind of reason, which a closure cannot.
+            needs.complaints[index]
+                .iter()
+                .rev()
+                .for_each(|end| code.insert_str(start + end, ".record"));
         }
         closed(code)
     }

@@ -3,9 +3,9 @@
 //! | Part of the file | Printed by | Holds |
 //! |---|---|---|
 //! | mirror | [`mirror`] | the user's code, each piece on its line of the spec |
-//! | interface | [`token`], [`interface`] | `Token`, `parse`, `Parser`, and the stacks of values |
-//! | glue | [`semantics`], [`threaded`], [`arrays`], [`repair`] | the tables, and what each shift and reduction does |
-//! | runtime | [`runtime`] | the files of [`crate::runtime`], in a module `yylr` |
+//! | interface | [`token`], [`interface`], [`views`] | `Token`, `parse`, `Parser`, the stacks of values, and `ast` |
+//! | glue | [`semantics`], [`threaded`], [`arrays`], [`repair`], [`tree`] | the tables, and what each shift and reduction does |
+//! | runtime | [`runtime`], [`vocabulary`] | the files of [`crate::runtime`] and the names that they need, in a module `yylr` |
 //!
 //! The first three parts share a scope with the user's items. So each name that they define or bind
 //! begins with `yy`, and they reach even the prelude through `yylr`. What grows with the rules is
@@ -22,6 +22,9 @@ mod semantics;
 mod text;
 mod threaded;
 mod token;
+mod tree;
+mod views;
+mod vocabulary;
 
 use ryacc_common::Source;
 use ryacc_common::embed::LexerCode;
@@ -35,11 +38,12 @@ pub use self::token::lexers_token_type;
 pub fn print(source: &Source, plan: &Plan, lexer: LexerCode) -> String {
     let glue = [
         token::implementations(plan),
-        interface::implementations(plan),
-        semantics::implementations(plan),
+        if plan.has_values { interface::implementations(plan) } else { String::new() },
+        if plan.has_values { semantics::implementations(plan) } else { String::new() },
         threaded::implementations(plan),
-        arrays::packed_tables(&plan.packed),
+        arrays::packed_tables(plan),
         repair::implementations(plan),
+        tree::implementations(plan),
     ];
     [
         mirror::mirror(plan, source, lexer.mirrored),

@@ -60,9 +60,14 @@ fn call(plan: &Plan, Invocation { action, signature, arguments, blamed }: &Invoc
         Control::Errok => "&|| yycx.errok.set(true)".to_owned(),
         Control::Clearin => "&|| yycx.clearin.set(true)".to_owned(),
     });
-    let arguments = Vec::from_iter(arguments.iter().map(expression).chain(params).chain(controls));
+    let complaints = blamed.iter().filter(|_| needs.complains()).map(|extent| {
+        format!("&mut yylr::Complaints {{ span: {}, faults: &mut yycx.faults }}", span(extent))
+    });
+    let arguments =
+        arguments.iter().map(expression).chain(params).chain(controls).chain(complaints);
+    let arguments = Vec::from_iter(arguments);
     let call = format!("Self::{}({})", action_name(*action, *signature), arguments.join(", "));
-    match blamed {
+    match blamed.as_ref().filter(|_| needs.fallible) {
         Some(extent) => format!("{call}.map_err(|yyerror| yycx.fail({}, yyerror))?", span(extent)),
         None => call,
     }

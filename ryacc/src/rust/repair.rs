@@ -1,14 +1,15 @@
 //! The glue that only a grammar with `%recover repair` has.
 
-use quote::quote;
-use ryacc_common::output::{block, pretty};
+use ryacc_common::output::{block, table};
 
+use super::arrays::Statics;
 use super::names::value_name;
 use super::text::dispatch;
 use super::threaded::{Callee, fast_path};
 use crate::grammar::TypeId;
-use crate::plan::{Plan, Unpacked};
-use crate::runtime::tables::{Change, Hints, Role, Terminal};
+use crate::plan::Plan;
+use crate::plan::hints::HintTables;
+use crate::runtime::tables::Hints;
 
 const PARSE_BATCH: &str = "\
 fn parse_batch(
@@ -35,10 +36,10 @@ pub fn members(plan: &Plan) -> Option<String> {
     Some(if replays { inserted_token(plan) + "\n" + PARSE_BATCH } else { inserted_token(plan) })
 }
 
-/// The implementations of `Hints` and `Recordable`.
+/// The hints, and the implementation of `Recordable`.
 pub fn implementations(plan: &Plan) -> String {
     let Some(repair) = &plan.repair else { return String::new() };
-    let mut text = hints(&repair.hints);
+    let mut text = hints("YY_VALUE_HINTS", &repair.hints);
     if repair.replays {
         let record = block(RECORD, &fast_path(plan, Callee::Any, "yyrecorder"));
         text += &block("\nimpl yylr::Recordable for YyTables", &record);
@@ -59,38 +60,39 @@ fn inserted_token(Plan { grammar, .. }: &Plan) -> String {
             value_name(token)
         )
     });
-    block(
-        "fn inserted_token(&mut self, yyterminal: yylr::Terminal) -> yylr::Option<Self::Token>",
-        &arms,
-    )
+    let head = "fn inserted(&mut self, yyterminal: yylr::Terminal, yyspan: yylr::Span) -> yylr::Lexeme<Self::Token>";
+    let lexeme = "yylr::Lexeme { terminal: yyterminal, token: yytoken, span: yyspan }";
+    block(head, &format!("let yytoken = {};\n{lexeme}", arms.trim_end()))
 }
 
-/// The implementation of `Hints`.
-fn hints(hints: &Unpacked) -> String {
-    let roles = hints.grammar.tokens.ids().map(|token| {
-        let Role { insertable, removable, keyword, valued } = hints.role(token.into());
-        quote!(yylr::Role { insertable: #insertable, removable: #removable, keyword: #keyword, valued: #valued })
-    });
-    let terminals = |terminals: &[Terminal]| {
-        let numbers = terminals.iter().map(|terminal| terminal.0);
-        quote!(&[#(yylr::Terminal(#numbers)),*])
-    };
-    let changes =
-        (0..).map_while(|index| hints.change(index)).map(|Change { removed, inserted }| {
-            let (removed, inserted) = (terminals(removed), terminals(inserted));
-            quote!(yylr::Change { removed: #removed, inserted: #inserted })
-        });
-    pretty(quote! {
-        impl yylr::Hints for YyTables {
-            fn role(&self, yyterminal: yylr::Terminal) -> yylr::Role {
-                const YY_ROLES: &[yylr::Role] = &[#(#roles),*];
-                YY_ROLES[yyterminal.0 as usize]
-            }
-
-            fn change(&self, yyindex: usize) -> yylr::Option<yylr::Change<'_>> {
-                const YY_CHANGES: &[yylr::Change<'_>] = &[#(#changes),*];
-                YY_CHANGES.get(yyindex).copied()
-            }
-        }
-    })
+/// The constant `name`, which refers to the hints.
+pub fn hints(name: &str, tables: &HintTables) -> String {
+    let Hints {
+        is_total,
+        has_error_rules,
+        roles,
+        strings,
+        change_count,
+        changes,
+        endings,
+        first_endings,
+    } = tables.hints();
+    let mut statics = Statics(table(
+        "YY_ROLES",
+        "yylr::Role",
+        roles.iter().map(|role| format!("yylr::{role:?}")),
+    ));
+    statics.0 +=
+        &table("YY_STRINGS", "yylr::Terminal", strings.iter().map(|it| format!("yylr::{it:?}")));
+    let fields = [
+        format!(
+            "is_total: {is_total},\nhas_error_rules: {has_error_rules},\nchange_count: {change_count},\n"
+        ),
+        "roles: &YY_ROLES,\nstrings: &YY_STRINGS,\n".to_owned(),
+        statics.field("changes", changes),
+        statics.field("endings", endings),
+        statics.field("first_endings", first_endings),
+    ];
+    let value = statics.0 + &block("&yylr::Hints", &fields.concat());
+    format!("{};\n", block(&format!("const {name}: &yylr::Hints<'static> ="), &value).trim_end())
 }

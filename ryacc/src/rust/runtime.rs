@@ -3,12 +3,16 @@
 use ryacc_common::output::{RuntimeFile, block, splice};
 use ryacc_common::runtime_files;
 
+use super::vocabulary;
 use crate::plan::Plan;
 
 const ALWAYS: &[RuntimeFile] = runtime_files![
     "tables/lookup",
     "tables/packed",
+    "tables/phrases",
     "stack/probe",
+    "stack/gap",
+    "stack/memo",
     "stack/states",
     "driver/lexeme",
     "driver/values",
@@ -17,20 +21,37 @@ const ALWAYS: &[RuntimeFile] = runtime_files![
     "driver/moves",
     "driver/feed",
     "driver/registers",
+    "interface/token_kind",
     "interface/failure",
+    "interface/message",
+    "interface/lines",
     "interface/report",
-    "interface/parser",
 ];
+const VALUES: &[RuntimeFile] = runtime_files!["interface/parser"];
 const THREADED: &[RuntimeFile] = runtime_files!["driver/threaded_loop"];
 const PACKED: &[RuntimeFile] = runtime_files!["driver/packed_loop"];
+const BRACKETS: &[RuntimeFile] = runtime_files!["tables/brackets", "driver/openings"];
 const REPAIR: &[RuntimeFile] = runtime_files![
     "tables/hints",
     "repair/edit",
     "repair/meter",
     "repair/search",
+    "repair/completion",
+    "repair/skip",
+    "repair/strategy",
     "repair/deferred",
 ];
 const REPLAY: &[RuntimeFile] = runtime_files!["repair/replay"];
+const TREES: &[RuntimeFile] = runtime_files![
+    "tables/shapes",
+    "tree/builder",
+    "tree/storage",
+    "tree/build",
+    "tree/whole",
+    "tree/node",
+    "tree/token",
+    "tree/walk",
+];
 
 /// What the glue takes from the standard library. The user's items may have the same names.
 const PRELUDE: &str = "\
@@ -48,9 +69,16 @@ pub fn module(plan: &Plan) -> String {
         (ALWAYS, true),
         (THREADED, plan.threaded.is_some()),
         (PACKED, plan.threaded.is_none()),
-        (REPAIR, plan.repair.is_some()),
+        (VALUES, plan.has_values),
+        (BRACKETS, plan.brackets.is_some() || plan.trees.is_some()),
+        (REPAIR, plan.repair.is_some() || plan.trees.is_some()),
+        (TREES, plan.trees.is_some()),
         (REPLAY, plan.repair.as_ref().is_some_and(|repair| repair.replays)),
     ];
     let files = parts.into_iter().filter(|&(_, is_needed)| is_needed).flat_map(|(files, _)| files);
-    block("mod yylr", &(PRELUDE.to_owned() + &splice(files)))
+    let mut fixed = splice(files);
+    if plan.brackets.is_none() {
+        fixed = fixed.replace("#[cfg(true)]", "#[cfg(false)]");
+    }
+    block("mod yylr", &(PRELUDE.to_owned() + &vocabulary::module(plan) + &fixed))
 }

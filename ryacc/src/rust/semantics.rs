@@ -7,14 +7,14 @@
 use ryacc_common::output::{block, indent, one_line};
 
 use super::arrays::array;
-use super::names::{inherent_impl, stack, token_type, trait_impl};
+use super::names::{inherent_impl, stack, token_type, trait_impl, value_name};
 use super::operations::statements;
 use super::repair;
 use super::text::dispatch;
 use super::threaded::{Callee, fast_path};
 use crate::grammar::{RuleId, TypeId};
 use crate::plan::Plan;
-use crate::plan::effects::Shift;
+use crate::plan::effects::{FallbackValue, Shift};
 
 const CONTEXT: &str = "yycx: &mut yylr::Context";
 const OUTCOME: &str = "yylr::Result<(), yylr::Failed>";
@@ -25,6 +25,12 @@ fn run_fast_path(
     &mut self,
     yypath: yylr::FastPath<'_, Self::Token, impl ::core::iter::Iterator<Item = yylr::Lexeme<Self::Token>>>,
 ) -> yylr::Handover";
+
+const OPENINGS: &str = "\
+fn openings(&self, yystack: &yylr::Stack, yycx: &yylr::Context) -> yylr::Vec<yylr::Opening> {
+    yylr::located_openings(YY_BRACKETS, yystack, yycx)
+}
+";
 
 pub fn implementations(plan: &Plan) -> String {
     let lexeme = "yylexeme: &mut yylr::Lexeme<Self::Token>";
@@ -41,6 +47,8 @@ pub fn implementations(plan: &Plan) -> String {
         Some(block(&format!("#[inline]\nfn shift(&mut self, {lexeme}, {CONTEXT})"), &shift)),
         Some(block(&reduce, &choose_reduction(plan))),
         Some(discard(plan)),
+        fall_back(plan),
+        plan.brackets.as_ref().map(|_| OPENINGS.to_owned()),
         repair::members(plan),
         Some(block(FAST_PATH, &fast_path(plan, Callee::Values, "self"))),
     ];
@@ -102,7 +110,7 @@ fn choose_reduction(plan: &Plan) -> String {
 
 fn discard(plan: &Plan) -> String {
     let head = format!(
-        "fn discard(&mut self, yystate: yylr::State, {CONTEXT}) -> yylr::Option<yylr::Span>"
+        "fn discard(&mut self, yystate: yylr::State, _: usize, {CONTEXT}) -> yylr::Option<yylr::Span>"
     );
     let Some(by_state) = &plan.slots_by_state else { return block(&head, "yylr::None") };
     let arms = dispatch("YY_SLOTS[yystate.0 as usize]", &by_state.slots, "yylr::None", |slot| {
@@ -113,4 +121,24 @@ fn discard(plan: &Plan) -> String {
         format!("{{ {value}{height}{span} }}")
     });
     block(&head, &(array("YY_SLOTS", &by_state.numbers) + &arms))
+}
+
+/// Gives a keyword the payload of the token that it is read as.
+fn fall_back(Plan { grammar, effects, .. }: &Plan) -> Option<String> {
+    let arms = effects.fallbacks.entries().filter_map(|(token, fallback)| {
+        let (fallback, value) = fallback.as_ref()?;
+        let (pattern, value) = match value {
+            FallbackValue::Moved => ("(yyvalue)", "yyvalue".to_owned()),
+            FallbackValue::Declared => (" { .. }", format!("Self::{}()", value_name(*fallback))),
+            FallbackValue::Text(text) => {
+                (" { .. }", format!("::core::convert::Into::into({text:?})"))
+            }
+        };
+        let [from, to] = [token, *fallback].map(|token| &grammar.tokens[token].variants[0]);
+        Some(format!("yylr::Some(Token::{from}{pattern}) => yylr::Some(Token::{to}({value})),\n"))
+    });
+    let arms = Some(String::from_iter(arms)).filter(|arms| !arms.is_empty())?;
+    let body =
+        block("yylexeme.token = match yylexeme.token.take()", &(arms + "yyother => yyother,"));
+    Some(block("fn fall_back(&mut self, yylexeme: &mut yylr::Lexeme<Self::Token>)", &body))
 }

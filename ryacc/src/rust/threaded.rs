@@ -23,8 +23,12 @@ fn cell(yyrow: yylr::DenseRow, yyterminal: yylr::Terminal) -> yylr::Cell";
 /// The expression that runs the fast path `yypath` for `semantics`, in either form.
 pub fn fast_path(plan: &Plan, callee: Callee, semantics: &str) -> String {
     match (&plan.threaded, callee) {
-        (Some(_), Callee::Values) => format!("yylr::run_threaded::<Self, _>({semantics}, yypath)"),
-        (Some(_), Callee::Any) => format!("yylr::run_threaded::<YyTables, _>({semantics}, yypath)"),
+        (Some(_), Callee::Values) => {
+            format!("yylr::run_threaded::<Self, _>(&YyTables, {semantics}, yypath)")
+        }
+        (Some(_), Callee::Any) => {
+            format!("yylr::run_threaded::<YyTables, _>(&YyTables, {semantics}, yypath)")
+        }
         (None, _) => format!("yylr::run_packed(&YyTables, {semantics}, yypath)"),
     }
 }
@@ -34,8 +38,9 @@ pub fn implementations(plan: &Plan) -> String {
     let Some(code) = &plan.threaded else { return String::new() };
     let (opening, values) = values_impl(&plan.types);
     let head = format!("{opening} yylr::Threaded<Self> for {values}");
-    let mut text = block(&head, &members(code, Callee::Values));
-    if plan.repair.as_ref().is_some_and(|repair| repair.replays) {
+    let mut text =
+        String::from_iter(plan.has_values.then(|| block(&head, &members(code, Callee::Values))));
+    if plan.trees.is_some() || plan.repair.as_ref().is_some_and(|repair| repair.replays) {
         let head = "\nimpl<YySemantics: yylr::Semantics> yylr::Threaded<YySemantics> for YyTables";
         text += &block(head, &members(code, Callee::Any));
     }

@@ -52,8 +52,10 @@ pub fn implementations(plan: &Plan) -> String {
         let number = Literal::usize_unsuffixed(id.index());
         quote!(Self::#name { .. } => #number)
     });
-    let spellings = plan.grammar.tokens.entries().map(|(id, token)| spelling(id, token));
-    let count = Literal::usize_unsuffixed(plan.grammar.tokens.len());
+    let trivia = variants
+        .iter()
+        .filter(|it| it.token.is_trivia)
+        .map(|it| Literal::usize_unsuffixed(it.id.index()));
     let traits = standard_traits(plan, &variants);
     pretty(quote! {
         impl #parameters Token #arguments {
@@ -65,7 +67,7 @@ pub fn implementations(plan: &Plan) -> String {
 
             /// Its kind, as errors list it.
             pub fn kind(&self) -> yylr::TokenKind {
-                YY_SPELLINGS[self.yyterminal().0 as usize].kind()
+                yylr::kind_of(self.yyterminal())
             }
 
             #[inline(always)]
@@ -76,20 +78,13 @@ pub fn implementations(plan: &Plan) -> String {
 
         #traits
 
-        static YY_SPELLINGS: [yylr::Spelling; #count] = [#(#spellings),*];
+        impl YyTables {
+            #[inline(always)]
+            fn is_trivia(yyterminal: yylr::Terminal) -> bool {
+                match yyterminal.0 { #(#trivia => true,)* _ => false }
+            }
+        }
     })
-}
-
-/// An alias is the token's very text, unless the token has a payload and so has many texts.
-fn spelling(id: TokenId, token: &Token) -> TokenStream {
-    let character = token.character.map(String::from);
-    let text = token.alias.as_deref().or(character.as_deref());
-    let name = text.unwrap_or(if id == TokenId::END { "end of input" } else { &token.name });
-    if text.is_some() && token.ty == TypeId::UNIT && id != TokenId::END {
-        quote!(yylr::Spelling::Verbatim(#name))
-    } else {
-        quote!(yylr::Spelling::Described(#name))
-    }
 }
 
 /// What `derive` would give, but only where the payloads have it. A bound that does not hold is an

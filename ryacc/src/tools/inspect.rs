@@ -1,6 +1,8 @@
 //! What `show`, `run`, `report` and `transform` call. It serves the `ryacc` command, and is not a
 //! promised interface: the commands and their dumps are.
 
+use std::cell::OnceCell;
+
 use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
 use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
 use ryacc_lex::tools::Inspection as LexerInspection;
@@ -11,6 +13,7 @@ use crate::grammar::Grammar;
 use crate::grammar::sets::Sets;
 use crate::ll;
 use crate::lr::table::Tables;
+use crate::plan::vocabulary::Vocabulary;
 use crate::tools::report;
 use crate::tools::run::{self, DerivationView, Job, ParseView, RuleRequests};
 use crate::tools::show::{ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, View};
@@ -95,13 +98,14 @@ pub struct Inspection<'a> {
     sound: Sound<'a>,
     pub(super) grammar: &'a Grammar,
     requests: RuleRequests,
+    vocabulary: OnceCell<Vocabulary>,
 }
 
 impl<'a> Inspection<'a> {
     pub fn new(analysis: &'a Analysis) -> Option<Self> {
         let sound @ Sound { grammar, .. } = analysis.sound()?;
         let requests = run::requests(analysis.source(), analysis.spec(), grammar);
-        Some(Self { sound, grammar, requests })
+        Some(Self { sound, grammar, requests, vocabulary: OnceCell::new() })
     }
 
     pub fn source(&self) -> &'a Source {
@@ -171,7 +175,9 @@ impl<'a> Inspection<'a> {
 
     pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {
         let start = self.start(run.start)?;
-        let job = Job { grammar: self.grammar, start, input, is_traced: run.is_traced };
+        let vocabulary =
+            self.vocabulary.get_or_init(|| Vocabulary::new(self.grammar, self.sound.sets()));
+        let job = Job { grammar: self.grammar, start, input, is_traced: run.is_traced, vocabulary };
         let (parse, warning) = match run.method {
             Method::BottomUp => {
                 let tables = self.sound.tables()?;

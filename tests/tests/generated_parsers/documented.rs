@@ -34,6 +34,11 @@ fn generated_parsers() {
 }
 
 #[test]
+fn trees() {
+    examples_work("docs/reference/trees.md");
+}
+
+#[test]
 fn errors() {
     examples_work("docs/reference/errors.md");
 }

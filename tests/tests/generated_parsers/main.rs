@@ -7,6 +7,8 @@ mod properties;
 mod random;
 mod real_grammars;
 mod size;
+mod skeleton;
+mod trees;
 
 use ryacc_tests::{Run, Scratch, Tool};
 

@@ -110,28 +110,24 @@ fn diagnostic(error: &ParseError<LexError>, source: &Source) -> Diagnostic {
     match error {
         ParseError::Lexer(error) => lexer_error(error),
         ParseError::TooDeep { .. } => limits::too_deep(span),
-        _ if error.repair().is_empty() => Diagnostic::error(error.to_string()).at(span),
-        _ => {
-            let repaired =
-                error.repair().iter().fold(Diagnostic::error(error.to_string()), show_edit);
-            let is_nearby = |edit: &TokenEdit| touches(source, &edit.span, span);
-            if error.repair().iter().any(is_nearby) {
-                repaired
+        ParseError::Syntax { span: noticed, repair, .. } => {
+            let labels = error.labels().into_iter();
+            let labelled = labels.fold(Diagnostic::error(error.to_string()), |labelled, label| {
+                match label.is_primary && repair.is_empty() {
+                    true => labelled.at(span),
+                    false => labelled.label(label.span.into(), label.text),
+                }
+            });
+            let noticed = Span::from(noticed.clone());
+            let is_nearby = |edit: &TokenEdit| touches(source, &edit.span, noticed);
+            if repair.is_empty() || repair.iter().any(is_nearby) {
+                labelled
             } else {
-                repaired.label(span, "noticed here")
+                labelled.label(noticed, "noticed here")
             }
         }
+        ParseError::Action { .. } => Diagnostic::error(error.to_string()).at(span),
     }
-}
-
-fn show_edit(error: Diagnostic, edit: &TokenEdit) -> Diagnostic {
-    let inserted = edit.inserted.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
-    let advice = match (edit.removed.is_empty(), edit.inserted.is_empty()) {
-        (true, _) => format!("insert {inserted} here"),
-        (_, true) => "delete this".to_owned(),
-        _ => format!("write {inserted} instead"),
-    };
-    error.label(edit.span.clone().into(), advice)
 }
 
 /// Whether only white space lies between an edit and the token at which the error was noticed.

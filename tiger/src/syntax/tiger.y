@@ -16,6 +16,9 @@ use super::lexical::Literal;
 %token IF "if" IN "in" LET "let" NIL "nil" OF "of" THEN "then" TO "to" TYPE "type" VAR "var"
 %token WHILE "while" ASSIGN ":=" NE "<>" LE "<=" GE ">="
 
+%describe exp "an expression"
+%describe ty "a type"
+
 %recover repair
 %value ID { "missing" }
 %value INT { 0 }

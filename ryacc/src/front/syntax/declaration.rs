@@ -112,6 +112,8 @@ pub enum Setting {
     MaxDepth(usize),
     /// `%define parse.form`: `packed` or `auto`.
     Packed(bool),
+    /// `%define parse.unclosed`.
+    Unclosed(bool),
     Repair,
     Tree,
     Verbose,

@@ -74,6 +74,7 @@ pub fn settings(spec: &Spec) -> Settings {
             Setting::KeepUnreachableStates(keep) => settings.keep_unreachable_states = keep,
             Setting::DefaultReduction(states) => settings.default_reduction = Some(states),
             Setting::MaxDepth(depth) => settings.max_depth = Some(depth),
+            Setting::Unclosed(says) => settings.unclosed = Some(says),
             Setting::Packed(packed) => settings.packed = packed,
             Setting::Verbose => settings.verbose = true,
             Setting::Repair | Setting::Tree | Setting::DefaultPrecedence(_) => {}

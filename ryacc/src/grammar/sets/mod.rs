@@ -3,6 +3,7 @@
 //! None is found by iterating to a fixed point. Nullability counts down the symbols of each rule, and
 //! FIRST and FOLLOW are each one run of [`digraph`], so the time is linear in the size of the grammar.
 
+mod components;
 mod digraph;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use ryacc_common::{BitSet, IdVec};
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 
+pub use components::components;
 pub use digraph::{Relation, digraph};
 
 /// A set of tokens.

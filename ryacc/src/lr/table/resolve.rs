@@ -4,7 +4,7 @@ use ryacc_common::Arrange;
 
 use super::{Action, Conflict, Decision, Rival, Row};
 use crate::grammar::sets::{TokenSet, no_tokens};
-use crate::grammar::{Grammar, LrType, TokenId};
+use crate::grammar::{DefaultReduction, Grammar, LrType, TokenId};
 use crate::lr::automaton::{Outcome, Reduction, State, StateId, decide};
 
 /// The state's row. Its conflicts are added to `conflicts`.
@@ -27,8 +27,15 @@ pub fn row(
         .kernel
         .iter()
         .any(|item| grammar.rules[item.rule].is_accept() && item.next(grammar).is_none());
-    // Canonical LR is chosen to find errors at once, so there only a state with no choice has a default.
-    let may_default = !accepts && (lr_type != LrType::Lr1 || state.is_consistent());
+    // Canonical LR is chosen to find errors at once, so there no reduction is a default unasked.
+    let usual =
+        if lr_type == LrType::Lr1 { DefaultReduction::Accepting } else { DefaultReduction::Most };
+    let may_default = !accepts
+        && match grammar.settings.default_reduction.unwrap_or(usual) {
+            DefaultReduction::Most => true,
+            DefaultReduction::Consistent => state.is_consistent(),
+            DefaultReduction::Accepting => false,
+        };
     let (default, default_tokens) = match may_default.then(|| claims.take_default()).flatten() {
         Some(Reduction { rule, lookaheads }) => (Action::Reduce(rule), lookaheads),
         None => (if accepts { Action::Accept } else { Action::Error }, no_tokens(grammar)),

@@ -23,12 +23,54 @@ pub struct Correction {
     pub inserted: Vec<Terminal>,
 }
 
+impl Correction {
+    /// Joins the correction that comes straight after it.
+    pub fn extend(&mut self, later: Self) {
+        self.span.end = later.span.end;
+        self.removed.extend(later.removed);
+        self.inserted.extend(later.inserted);
+    }
+}
+
+/// A bracket or a block that is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Opening {
+    pub span: Span,
+    pub opener: Terminal,
+    pub closer: Terminal,
+}
+
+/// A token that does not fit, and what was done about it.
+#[derive(Clone, Debug)]
+pub struct SyntaxFault {
+    pub span: Span,
+    pub found: Terminal,
+    pub expected: Vec<Terminal>,
+    pub repair: Vec<Correction>,
+    /// What the error left open, innermost first.
+    pub unclosed: Vec<Opening>,
+}
+
 /// Something that the parser found wrong.
 #[derive(Debug)]
 pub enum Fault {
-    Syntax { span: Span, found: Terminal, expected: Vec<Terminal>, repair: Vec<Correction> },
+    Syntax(SyntaxFault),
     Action { span: Span, error: ActionError },
     TooDeep { span: Span, limit: usize },
+}
+
+/// What `yyerror(why)` in an action is a call on.
+#[derive(Debug)]
+pub struct Complaints<'a> {
+    pub faults: &'a mut Vec<Fault>,
+    pub span: Span,
+}
+
+impl Complaints<'_> {
+    #[cold]
+    pub fn record(&mut self, why: impl Into<ActionError>) {
+        self.faults.push(Fault::Action { span: self.span, error: why.into() });
+    }
 }
 
 /// The parse cannot go on, and its last [`Fault`] says why.

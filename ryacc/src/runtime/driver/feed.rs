@@ -18,13 +18,16 @@ pub trait Feed<T: Tables, S: Semantics> {
     /// Looks at the tokens taken so far. The questions below are answered only after this.
     fn settle(&mut self, driver: &mut Driver<T, S>);
 
+    /// The lexer has lost some text after the tokens taken so far.
+    fn note_gap(&mut self, driver: &mut Driver<T, S>);
+
     /// Ends the input.
     fn finish(&mut self, driver: &mut Driver<T, S>);
 
     /// Whether a token that was taken is wrong, and is still waiting to be dealt with.
     fn is_stuck(&self) -> bool;
 
-    /// A probe of the driver's stack as it will be after the tokens taken so far.
+    /// A probe of the driver's stack as it will be after the tokens taken so far, and their repairs.
     fn probe(&self, driver: &Driver<T, S>) -> Probe;
 
     /// The end of the last token taken.
@@ -47,6 +50,10 @@ impl<T: Tables, S: Semantics> Feed<T, S> for Immediate {
 
     #[inline]
     fn settle(&mut self, _: &mut Driver<T, S>) {}
+
+    fn note_gap(&mut self, driver: &mut Driver<T, S>) {
+        driver.note_gap();
+    }
 
     fn finish(&mut self, driver: &mut Driver<T, S>) {
         driver.finish();

@@ -6,11 +6,11 @@
 //! Between calls the top state always needs a lookahead: whatever is forced has been done, so that
 //! an action can steer the lexer.
 
-use super::context::{Context, Failed, Fault};
+use super::context::{Context, Failed, Fault, SyntaxFault};
 use super::lexeme::{Lexeme, Span};
 use super::semantics::{FastPath, Handover, Semantics, Status};
 use crate::runtime::alloc::vec::Vec;
-use crate::runtime::stack::{Level, Stack};
+use crate::runtime::stack::{Gap, Level, Stack, read_as};
 use crate::runtime::tables::{Action, Rule, State, Tables, Terminal};
 
 /// The number of tokens that must be shifted after an error before another is reported.
@@ -27,12 +27,14 @@ pub struct Driver<T, S> {
     pub recoveries: usize,
     /// How many more tokens must be shifted before errors are reported again.
     quiet: u8,
+    /// Text that the lexer refused a moment ago.
+    gap: Option<Gap>,
     /// Where `error` has been shifted since a token was last consumed; one entry for each state.
     retries: Vec<Level>,
 }
 
 /// What becomes of the lookahead after an error.
-enum Lookahead {
+pub enum Lookahead {
     Kept,
     Dropped,
 }
@@ -53,7 +55,17 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     #[inline(always)]
     pub fn over(tables: T, semantics: S, stack: Stack) -> Self {
         let (cx, status) = (Context::default(), Status::Running);
-        Self { tables, semantics, stack, cx, status, recoveries: 0, quiet: 0, retries: Vec::new() }
+        Self {
+            tables,
+            semantics,
+            stack,
+            cx,
+            status,
+            recoveries: 0,
+            quiet: 0,
+            gap: None,
+            retries: Vec::new(),
+        }
     }
 
     /// Whether the last error still has a bearing on the next.
@@ -62,13 +74,30 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
         self.quiet > 0 || !self.retries.is_empty()
     }
 
+    /// Whether the next token must go through this loop, and no faster one.
+    #[inline]
+    pub fn needs_each_move(&self) -> bool {
+        self.is_recovering() || self.gap.is_some() || self.stack.memo.borrow().is_active()
+    }
+
+    /// The lexer has lost some text here, which may well cause a syntax error that is no news.
+    pub fn note_gap(&mut self) {
+        self.gap = Some(Gap::new(self.stack.beneath(), self.stack.now.top));
+    }
+
+    /// Takes the last error as dealt with.
+    pub fn end_recovery(&mut self) {
+        self.quiet = 0;
+        self.retries.clear();
+    }
+
     /// Parses `tokens`, and reads none once the parse is over.
     pub fn run(&mut self, tokens: &mut impl Iterator<Item = Lexeme<S::Token>>) {
         let mut lookahead = None;
         while self.status == Status::Running {
-            let recovering = self.is_recovering();
+            let must_decline = self.needs_each_move();
             let Self { semantics, stack, cx, .. } = self;
-            let path = FastPath { stack, cx, tokens, lookahead: &mut lookahead, recovering };
+            let path = FastPath { stack, cx, tokens, lookahead: &mut lookahead, must_decline };
             match semantics.run_fast_path(path) {
                 Handover::Exhausted => return,
                 Handover::Interrupted => self.resume(&mut lookahead),
@@ -97,6 +126,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
 
     /// Goes on until another token is needed.
     fn advance(&mut self, lookahead: &mut Option<Lexeme<S::Token>>) -> Result<Status, Failed> {
+        self.apply_fallback(lookahead);
         loop {
             if self.cx.is_steered() {
                 self.obey_action(lookahead);
@@ -111,16 +141,32 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
                 (Some(Action::Shift(next)), Some(lexeme)) => {
                     self.shift(lexeme, next)?;
                     self.quiet = self.quiet.saturating_sub(1);
+                    self.gap.take_if(|gap| !gap.outlasts(lexeme.terminal));
+                    self.stack.memo.get_mut().note_token();
                     self.consume(lookahead);
+                }
+                (Some(Action::Error), Some(_)) if self.semantics.halts_at_errors() => {
+                    return Ok(Status::Halted);
                 }
                 (Some(Action::Error), Some(lexeme)) => {
                     if let Lookahead::Dropped = self.recover(lexeme.terminal, lexeme.span)? {
                         self.consume(lookahead);
                     }
+                    self.apply_fallback(lookahead);
                 }
                 (Some(Action::Accept), _) => return Ok(Status::Accepted),
                 _ => return Ok(Status::Running),
             }
+        }
+    }
+
+    #[inline]
+    fn apply_fallback(&mut self, lookahead: &mut Option<Lexeme<S::Token>>) {
+        let Some(lexeme) = lookahead else { return };
+        let fits = |terminal| self.stack.fits(&self.tables, &self.stack.probe(), terminal);
+        let terminal = read_as(&self.tables, lexeme.terminal, fits);
+        if terminal != core::mem::replace(&mut lexeme.terminal, terminal) {
+            self.semantics.fall_back(lexeme);
         }
     }
 
@@ -175,12 +221,13 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
 
     /// Reports an error if it is news, and shifts `error`.
     #[cold]
-    fn recover(&mut self, found: Terminal, span: Span) -> Result<Lookahead, Failed> {
-        let target = self.recovery_level();
+    pub fn recover(&mut self, found: Terminal, span: Span) -> Result<Lookahead, Failed> {
+        let target = self.recovery_level(usize::MAX);
         let circling = target.is_some_and(|(level, _)| self.is_circling(level));
-        if self.quiet == 0 && !circling {
+        let is_echo = self.gap.take().is_some_and(|gap| gap.explains(&self.tables, found));
+        if self.quiet == 0 && !is_echo && !circling {
             let expected = self.stack.expected_at_mark(&self.tables);
-            self.cx.faults.push(Fault::Syntax { span, found, expected, repair: Vec::new() });
+            self.report(found, span, expected);
         }
         let must_drop = self.quiet == QUIET_TOKENS || circling;
         if must_drop && found == Terminal::END {
@@ -190,24 +237,35 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
 
         let mut skipped = must_drop.then_some(span);
         while self.stack.now.depth > level.depth {
-            let popped = self.stack.pop().and_then(|top| self.semantics.discard(top, &mut self.cx));
+            let top = self.stack.pop();
+            let popped =
+                top.and_then(|top| self.semantics.discard(top, self.stack.now.depth, &mut self.cx));
             if let Some(popped) = popped.filter(|popped| popped.start != popped.end) {
                 skipped = Some(Span::new(popped.start, skipped.unwrap_or(popped).end));
             }
         }
         let skipped = skipped.unwrap_or(Span::empty(span.start));
         self.shift(&mut Lexeme::bare(Terminal::ERROR, skipped), next)?;
+        self.semantics.shifted_error(skipped);
         self.stack.set_mark();
         self.quiet = QUIET_TOKENS;
         self.recoveries += 1;
         Ok(if must_drop { Lookahead::Dropped } else { Lookahead::Kept })
     }
 
-    /// The highest level at which `error` can be shifted, and the state that it leads to.
-    fn recovery_level(&self) -> Option<(Level, State)> {
+    fn report(&mut self, found: Terminal, span: Span, expected: Vec<Terminal>) {
+        let mut unclosed = self.semantics.openings(&self.stack, &self.cx);
+        unclosed.truncate(1);
+        unclosed.retain(|opening| found == Terminal::END || expected.contains(&opening.closer));
+        let fault = SyntaxFault { span, found, expected, repair: Vec::new(), unclosed };
+        self.cx.faults.push(Fault::Syntax(fault));
+    }
+
+    /// The highest of so many `levels` at which `error` can be shifted, and the state that it leads to.
+    pub fn recovery_level(&self, levels: usize) -> Option<(Level, State)> {
         let beneath = self.stack.beneath().iter().enumerate().rev();
         let beneath = beneath.map(|(depth, &top)| Level { depth, top });
-        [self.stack.now].into_iter().chain(beneath).find_map(|level| {
+        [self.stack.now].into_iter().chain(beneath).take(levels).find_map(|level| {
             match self.tables.action(level.top, Terminal::ERROR) {
                 Action::Shift(next) => Some((level, next)),
                 _ => None,

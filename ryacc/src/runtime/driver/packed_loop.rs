@@ -4,7 +4,7 @@
 
 use super::context::{Context, Failed};
 use super::lexeme::Lexeme;
-use super::registers::{Exit, Registers};
+use super::registers::{Exit, Registers, apply_fallback};
 use super::semantics::{FastPath, Handover, Semantics};
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Action, Rule, Stored, Tables};
@@ -24,12 +24,15 @@ pub fn run_packed<S: Semantics>(
     semantics: &mut S,
     path: FastPath<'_, S::Token, impl Iterator<Item = Lexeme<S::Token>>>,
 ) -> Handover {
-    let FastPath { stack, cx, tokens, lookahead, recovering } = path;
+    let FastPath { stack, cx, tokens, lookahead, must_decline } = path;
     let Stack { slots, now, mark, overwritten, .. } = stack;
     let (slots, mut level) = (slots.as_mut_slice(), *now);
-    for lexeme in tokens {
+    for mut lexeme in tokens {
+        let declines = must_decline
+            || tables.fallback(lexeme.terminal).is_some()
+                && apply_fallback(tables, semantics, slots, level, &mut lexeme).is_err();
         let mut registers = Registers::new(slots, overwritten, level, lexeme);
-        let outcome = match recovering {
+        let outcome = match declines {
             true => Err(Exit::Declined),
             false => take(tables, semantics, &mut registers, cx),
         };

@@ -8,8 +8,8 @@ use super::lexeme::{Lexeme, Span};
 use super::semantics::Semantics;
 use super::values::push;
 use crate::runtime::alloc::vec::Vec;
-use crate::runtime::stack::Level;
-use crate::runtime::tables::{State, Terminal};
+use crate::runtime::stack::{Level, Probe, read_as};
+use crate::runtime::tables::{State, Tables, Terminal};
 
 /// Why a fast loop stops.
 #[derive(Clone, Copy, Debug)]
@@ -89,4 +89,30 @@ impl<'s, T> Registers<'s, T> {
     pub fn hand_over(self) -> (Level, Option<Lexeme<T>>) {
         (self.now, (self.lexeme.terminal != Terminal::NONE).then_some(self.lexeme))
     }
+}
+
+/// Applies `%fallback` to a token that has just been read, unless it would take long to tell.
+#[inline(never)]
+pub fn apply_fallback<S: Semantics>(
+    tables: &impl Tables,
+    semantics: &mut S,
+    slots: &[State],
+    now: Level,
+    lexeme: &mut Lexeme<S::Token>,
+) -> Result<(), Exit> {
+    const MAX_REDUCTIONS: usize = 100;
+    let (beneath, mut reductions) = (slots.get(..now.depth).ok_or(Exit::Declined)?, 0);
+    let terminal = read_as(tables, lexeme.terminal, |terminal| {
+        Probe::over(beneath, now.top).shifts(tables, beneath, terminal, |_| {
+            reductions += 1;
+            (reductions > MAX_REDUCTIONS).then_some(true)
+        })
+    });
+    if reductions > MAX_REDUCTIONS {
+        return Err(Exit::Declined);
+    }
+    if terminal != core::mem::replace(&mut lexeme.terminal, terminal) {
+        semantics.fall_back(lexeme);
+    }
+    Ok(())
 }

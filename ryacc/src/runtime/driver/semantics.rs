@@ -1,7 +1,8 @@
 //! What the driver asks of whoever gives a parse its meaning: the actions, or a builder of trees.
 
-use super::context::{Context, Failed};
+use super::context::{Context, Failed, Opening};
 use super::lexeme::{Lexeme, Span};
+use crate::runtime::alloc::vec::Vec;
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Rule, State, Terminal};
 
@@ -11,6 +12,11 @@ pub trait Semantics {
 
     /// The most symbols that the stack may hold.
     const MAX_DEPTH: usize = usize::MAX;
+
+    /// At a syntax error the driver only [halts](Status::Halted), and leaves the rest to its caller.
+    fn halts_at_errors(&self) -> bool {
+        false
+    }
 
     /// A token, or an empty rule, is about to lie on `depth` symbols. The fast paths make this call
     /// even where they leave out the two below, for having nothing to do.
@@ -23,12 +29,23 @@ pub trait Semantics {
     /// Replaces the values of a rule's right side by that of its left, which lies on `depth` symbols.
     fn reduce(&mut self, rule: Rule, depth: usize, cx: &mut Context) -> Result<(), Failed>;
 
-    /// Drops the symbol that led to `state`, and returns its span if that was kept.
-    fn discard(&mut self, state: State, cx: &mut Context) -> Option<Span>;
+    /// Drops the symbol that led to `state` and lies on `depth` others. Returns its span, if kept.
+    fn discard(&mut self, state: State, depth: usize, cx: &mut Context) -> Option<Span>;
 
-    /// The token that a repair inserts for `terminal`, if it has a payload.
-    fn inserted_token(&mut self, _terminal: Terminal) -> Option<Self::Token> {
-        None
+    /// Recovery has shifted `error`, in place of what it discarded.
+    fn shifted_error(&mut self, _discarded: Span) {}
+
+    /// `%fallback` has given the lookahead another terminal, and its token may have to follow suit.
+    fn fall_back(&mut self, _lexeme: &mut Lexeme<Self::Token>) {}
+
+    /// The innermost brackets that are open, if their places are kept.
+    fn openings(&self, _stack: &Stack, _cx: &Context) -> Vec<Opening> {
+        Vec::new()
+    }
+
+    /// The token that a repair puts in the place of the text `span`.
+    fn inserted(&mut self, terminal: Terminal, span: Span) -> Lexeme<Self::Token> {
+        Lexeme::bare(terminal, span)
     }
 
     /// Reads one token or more, and parses as many of them as it has a faster way for.
@@ -37,9 +54,7 @@ pub trait Semantics {
         &mut self,
         path: FastPath<'_, Self::Token, impl Iterator<Item = Lexeme<Self::Token>>>,
     ) -> Handover {
-        path.stack.set_mark();
-        *path.lookahead = path.tokens.next();
-        if path.lookahead.is_some() { Handover::Interrupted } else { Handover::Exhausted }
+        path.read_one()
     }
 
     /// Parses the first `count` tokens of `batch`, if it has a fast way to tell that none of the
@@ -63,7 +78,17 @@ pub struct FastPath<'a, Token, I> {
     /// Where it leaves a token that it has read but not shifted.
     pub lookahead: &'a mut Option<Lexeme<Token>>,
     /// Whether it must leave the first token to the driver.
-    pub recovering: bool,
+    pub must_decline: bool,
+}
+
+impl<Token, I: Iterator<Item = Lexeme<Token>>> FastPath<'_, Token, I> {
+    /// Leaves the next token to the driver.
+    #[inline(always)]
+    pub fn read_one(self) -> Handover {
+        self.stack.set_mark();
+        *self.lookahead = self.tokens.next();
+        if self.lookahead.is_some() { Handover::Interrupted } else { Handover::Exhausted }
+    }
 }
 
 /// Where the [fast path](Semantics::run_fast_path) left off.
@@ -82,4 +107,6 @@ pub enum Status {
     /// The start symbol's value is on its stack.
     Accepted,
     Aborted,
+    /// At a syntax error, after the default reductions, if the semantics ask for that.
+    Halted,
 }

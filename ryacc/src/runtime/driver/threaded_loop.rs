@@ -7,10 +7,10 @@
 
 use super::context::Context;
 use super::lexeme::Lexeme;
-use super::registers::{Exit, Registers};
+use super::registers::{Exit, Registers, apply_fallback};
 use super::semantics::{FastPath, Handover, Semantics};
 use crate::runtime::stack::{Level, Stack};
-use crate::runtime::tables::{State, Terminal};
+use crate::runtime::tables::{State, Tables, Terminal};
 
 /// A row of the table. Each state that has a row in the packed tables has that number here too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,20 +54,28 @@ pub trait Threaded<S: Semantics> {
 /// [`Semantics::run_fast_path`] for threaded code. There is one call of `next`, so that a lexer is inlined.
 #[inline(always)]
 pub fn run_threaded<C: Threaded<S>, S: Semantics>(
+    tables: &impl Tables,
     semantics: &mut S,
     path: FastPath<'_, S::Token, impl Iterator<Item = Lexeme<S::Token>>>,
 ) -> Handover {
-    let FastPath { stack, cx, tokens, lookahead, recovering } = path;
+    let FastPath { stack, cx, tokens, lookahead, must_decline } = path;
     let Stack { slots, now, mark, overwritten, .. } = stack;
-    // With no slots, even a plain shift falls through to the test of `recovering`.
-    let slots = if recovering { &mut [] } else { slots.as_mut_slice() };
+    // With no slots, even a plain shift falls through to the test of `must_decline`.
+    let slots = if must_decline { &mut [] } else { slots.as_mut_slice() };
     let level = |depth, row| Level { depth, top: C::cell(row, Terminal::NONE).top };
     let (mut depth, mut row) = (now.depth, DenseRow(now.top.0));
     loop {
-        let Some(lexeme) = tokens.next() else {
+        let Some(mut lexeme) = tokens.next() else {
             *now = level(depth, row);
             return Handover::Exhausted;
         };
+        let is_undecided = tables.fallback(lexeme.terminal).is_some()
+            && apply_fallback(tables, semantics, slots, level(depth, row), &mut lexeme).is_err();
+        if is_undecided {
+            overwritten.clear();
+            (*now, *mark, *lookahead) = (level(depth, row), level(depth, row), Some(lexeme));
+            return Handover::Interrupted;
+        }
         let Cell { top, step } = C::cell(row, lexeme.terminal);
         if step < C::READ && depth < slots.len() {
             slots[depth] = top;
@@ -76,7 +84,7 @@ pub fn run_threaded<C: Threaded<S>, S: Semantics>(
             continue;
         }
         let mut registers = Registers::new(slots, overwritten, Level { depth, top }, lexeme);
-        let outcome = if recovering {
+        let outcome = if must_decline {
             Err(Exit::Declined)
         } else {
             run::<C, S>(semantics, step, &mut registers, cx)

@@ -1,78 +1,18 @@
 //! What a failed parse returns.
+//!
+//! These types are part of the user's own crate, where `non_exhaustive` does not bind: a new field
+//! would break a pattern that names all the old ones. So what is marked `cfg(true)` is switched off
+//! in the parser of a grammar that does not ask for it.
 
-use core::fmt::{self, Debug, Display, Formatter};
+use core::fmt::{self, Debug, Formatter};
 use core::ops::Range;
 
+use super::token_kind::kind_of;
 use crate::runtime::alloc::boxed::Box;
 use crate::runtime::alloc::vec::Vec;
-
-/// How many of a long list of expected tokens a message names.
-const MAX_NAMED: usize = 20;
-
-/// How messages name a kind of token.
-#[derive(Debug)]
-pub enum Spelling {
-    /// By its very text, such as `then`.
-    Verbatim(&'static str),
-    /// By a description, such as "number".
-    Described(&'static str),
-}
-
-impl Spelling {
-    pub fn kind(&'static self) -> TokenKind {
-        TokenKind(self)
-    }
-}
-
-/// A kind of token, without a value. It displays as in messages, and equals its [`name`](Self::name).
-#[derive(Clone, Copy)]
-pub struct TokenKind(&'static Spelling);
-
-impl TokenKind {
-    /// Its alias or character if it has one, and otherwise its name; or `"end of input"`.
-    pub fn name(self) -> &'static str {
-        let (Spelling::Verbatim(name) | Spelling::Described(name)) = self.0;
-        name
-    }
-}
-
-impl PartialEq for TokenKind {
-    fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.0, other.0)
-    }
-}
-
-impl Eq for TokenKind {}
-
-impl PartialEq<&str> for TokenKind {
-    fn eq(&self, name: &&str) -> bool {
-        self.name() == *name
-    }
-}
-
-impl core::hash::Hash for TokenKind {
-    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        self.name().hash(state);
-    }
-}
-
-impl Debug for TokenKind {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Debug::fmt(self.name(), f)
-    }
-}
-
-impl Display for TokenKind {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let quote = if let Spelling::Verbatim(_) = self.0 { "`" } else { "" };
-        f.write_str(quote)?;
-        self.name().chars().try_for_each(|c| match c.is_control() {
-            true => Display::fmt(&c.escape_default(), f),
-            false => Display::fmt(&c, f),
-        })?;
-        f.write_str(quote)
-    }
-}
+use crate::runtime::driver::{Correction, Fault, Opening, Span, SyntaxFault};
+use crate::runtime::tables::Terminal;
+use crate::runtime::vocabulary::TokenKind;
 
 /// A change that automatic repair made to the tokens: an insertion, a deletion or a replacement.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,32 +26,16 @@ pub struct TokenEdit {
     pub inserted: Vec<TokenKind>,
 }
 
-impl Display for TokenEdit {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (removed, inserted) = (List(&self.removed, " ", " "), List(&self.inserted, " ", " "));
-        match (self.removed.len(), self.inserted.len()) {
-            (0, 1) => write!(f, "expected {inserted}; inserted it"),
-            (0, _) => write!(f, "expected {inserted}; inserted them"),
-            (1, 0) => write!(f, "unexpected {removed}; deleted it"),
-            (_, 0) => write!(f, "unexpected {removed}; deleted them"),
-            (1, _) => write!(f, "expected {inserted}, found {removed}; replaced it"),
-            (_, _) => write!(f, "expected {inserted}, found {removed}; replaced them"),
-        }
-    }
-}
-
-/// Items, what separates them, and what separates the last two.
-struct List<'a, T>(&'a [T], &'a str, &'a str);
-
-impl<T: Display> Display for List<'_, T> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self(items, between, before_last) = *self;
-        items.iter().enumerate().try_for_each(|(index, item)| match index {
-            0 => write!(f, "{item}"),
-            _ if index + 1 == items.len() => write!(f, "{before_last}{item}"),
-            _ => write!(f, "{between}{item}"),
-        })
-    }
+/// A bracket or a block that a syntax error left open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unclosed {
+    /// Where it was opened.
+    pub span: Range<usize>,
+    /// The token that opened it.
+    pub opener: TokenKind,
+    /// The token that would close it.
+    pub closer: TokenKind,
 }
 
 /// One thing wrong with the input. `E` is the lexer's error.
@@ -122,7 +46,7 @@ pub enum ParseError<E> {
     Lexer(E),
     /// A token that the grammar does not allow.
     Syntax {
-        /// Where the token stands. The end of input is the empty range after the last token.
+        /// Where the token stands, which a repair need not change. The end of input is the empty range after the last token.
         span: Range<usize>,
         /// The token.
         found: TokenKind,
@@ -130,12 +54,15 @@ pub enum ParseError<E> {
         expected: Vec<TokenKind>,
         /// What `%recover repair` did about it, in order; otherwise nothing.
         repair: Vec<TokenEdit>,
+        /// What is still open there, innermost first.
+        #[cfg(true)]
+        unclosed: Vec<Unclosed>,
     },
-    /// An action failed, which ended the parse.
+    /// An action failed, which ended the parse; or it called `yyerror`, which did not.
     Action {
         /// The text of the action's rule.
         span: Range<usize>,
-        /// What `?` or `return` gave.
+        /// What `?`, `return` or `yyerror` gave.
         error: Box<dyn core::error::Error + Send + Sync>,
     },
     /// The input nests deeper than `%define parse.max-depth` allows, which ended the parse.
@@ -168,13 +95,15 @@ impl Located<()> for core::convert::Infallible {
 }
 
 impl<E> ParseError<E> {
-    /// The bytes at fault. This needs `&E: Into<Range<usize>>`, or `E` to be `Infallible`.
+    /// The bytes at fault: those of the first edit, if the error was repaired.
+    /// This needs `&E: Into<Range<usize>>`, or `E` to be `Infallible`.
     pub fn span<How>(&self) -> Range<usize>
     where
         E: Located<How>,
     {
         match self {
             Self::Lexer(error) => error.place(),
+            Self::Syntax { repair, .. } if !repair.is_empty() => repair[0].span.clone(),
             Self::Syntax { span, .. } | Self::Action { span, .. } | Self::TooDeep { span, .. } => {
                 span.clone()
             }
@@ -190,33 +119,46 @@ impl<E> ParseError<E> {
     pub fn repair(&self) -> &[TokenEdit] {
         if let Self::Syntax { repair, .. } = self { repair } else { &[] }
     }
-}
 
-impl<E: Display> Display for ParseError<E> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    /// The brackets and blocks that a syntax error left open, innermost first.
+    pub fn unclosed(&self) -> &[Unclosed] {
         match self {
-            Self::Lexer(error) => write!(f, "{error}"),
-            Self::Syntax { repair, .. } if !repair.is_empty() => {
-                write!(f, "syntax error: {}", List(repair, "; then ", "; then "))
-            }
-            Self::Syntax { found, expected, .. } if expected.is_empty() => {
-                write!(f, "syntax error: unexpected {found}")
-            }
-            Self::Syntax { found, expected, .. } if expected.len() > MAX_NAMED + 1 => {
-                let (named, others) = expected.split_at(MAX_NAMED);
-                let (named, others) = (List(named, ", ", ", "), others.len());
-                write!(f, "syntax error: expected {named} or {others} more, found {found}")
-            }
-            Self::Syntax { found, expected, .. } => {
-                write!(f, "syntax error: expected {}, found {found}", List(expected, ", ", " or "))
-            }
-            Self::Action { error, .. } => write!(f, "{error}"),
-            Self::TooDeep { limit, .. } => write!(f, "the input nests more than {limit} deep"),
+            #[cfg(true)]
+            Self::Syntax { unclosed, .. } => unclosed,
+            _ => &[],
         }
     }
 }
 
-impl<E: Debug + Display> core::error::Error for ParseError<E> {}
+/// The error for a fault, whose spans are turned into bytes by `range`.
+#[cold]
+pub fn error_for<E>(fault: Fault, range: &dyn Fn(Span) -> Range<usize>) -> ParseError<E> {
+    let kinds = |terminals: Vec<Terminal>| Vec::from_iter(terminals.into_iter().map(kind_of));
+    let edit = |Correction { span, removed, inserted }| TokenEdit {
+        span: range(span),
+        removed: kinds(removed),
+        inserted: kinds(inserted),
+    };
+    let left_open = |Opening { span, opener, closer }| Unclosed {
+        span: range(span),
+        opener: kind_of(opener),
+        closer: kind_of(closer),
+    };
+    match fault {
+        Fault::Syntax(SyntaxFault { span, found, expected, repair, unclosed }) => {
+            ParseError::Syntax {
+                span: range(span),
+                found: kind_of(found),
+                expected: kinds(expected),
+                repair: repair.into_iter().map(edit).collect(),
+                #[cfg(true)]
+                unclosed: unclosed.into_iter().map(left_open).collect(),
+            }
+        }
+        Fault::Action { span, error } => ParseError::Action { span: range(span), error },
+        Fault::TooDeep { span, limit } => ParseError::TooDeep { span: range(span), limit },
+    }
+}
 
 /// A parse that met errors. `T` is the start symbol's value, and `E` the lexer's error.
 #[non_exhaustive]
@@ -237,12 +179,3 @@ impl<T, E: Debug> Debug for Failure<T, E> {
             .finish()
     }
 }
-
-/// One error to a line, without places.
-impl<T, E: Display> Display for Failure<T, E> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", List(&self.errors, "\n", "\n"))
-    }
-}
-
-impl<T, E: Debug + Display> core::error::Error for Failure<T, E> {}

@@ -3,20 +3,28 @@
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
 
-use super::failure::{Failure, ParseError, TokenEdit, TokenKind};
+use super::failure::{Failure, ParseError, error_for};
+use super::token_kind::kind_of;
 use crate::runtime::alloc::vec::Vec;
-use crate::runtime::driver::{Correction, Driver, Fault, Feed, Lexeme, Semantics, Span, Status};
+use crate::runtime::driver::{Driver, Fault, Feed, Lexeme, Semantics, Span, Status};
 use crate::runtime::stack::{Probe, Stack};
 use crate::runtime::tables::{State, Tables, Terminal};
+use crate::runtime::vocabulary::TokenKind;
 
 /// All that is generated from a grammar.
 pub trait Language: Semantics + Sized {
     type Tables: Tables + Default;
-    type Feed: Feed<Self::Tables, Self> + Default;
+    type Feed: Feed<Self::Tables, Self>;
+
+    fn feed() -> Self::Feed;
 
     fn terminal(token: &Self::Token) -> Terminal;
 
-    fn kind(terminal: Terminal) -> TokenKind;
+    /// Whether the parser passes over such a token.
+    #[inline(always)]
+    fn is_trivia(_terminal: Terminal) -> bool {
+        false
+    }
 }
 
 /// What came of [pushing](Parser::push) a token.
@@ -37,8 +45,9 @@ pub struct Parser<L: Language, T, E> {
     /// Takes the start symbol's value from its stack.
     result: fn(&mut L) -> T,
     errors: Vec<ParseError<E>>,
-    /// Where in the input each error was met. Repair reports its own late.
-    offsets: Vec<usize>,
+    /// Where each error begins, or whether it is the lexer's and begins at or after there.
+    /// They are not met in that order.
+    offsets: Vec<(usize, bool)>,
 }
 
 impl<L: Language, T, E> Parser<L, T, E> {
@@ -47,7 +56,7 @@ impl<L: Language, T, E> Parser<L, T, E> {
     pub fn starting_in(start: State, language: L, result: fn(&mut L) -> T) -> Self {
         let driver = Driver::over(L::Tables::default(), language, Stack::new(start, L::MAX_DEPTH));
         let (errors, offsets) = (Vec::new(), Vec::new());
-        let mut parser = Self { driver, feed: L::Feed::default(), result, errors, offsets };
+        let mut parser = Self { driver, feed: L::feed(), result, errors, offsets };
         if parser.driver.tables.forced(start).is_some() {
             parser.driver.start();
             parser.collect_faults();
@@ -80,9 +89,8 @@ impl<L: Language, T, E> Parser<L, T, E> {
     /// Exactly the tokens that would fit now, with the end of input last if it is among them.
     pub fn expected(&self) -> Vec<TokenKind> {
         let Driver { tables, stack, .. } = &self.driver;
-        Self::kinds(
-            self.probe().map_or(Vec::new(), |probe| probe.expected(tables, stack.beneath())),
-        )
+        let expected = self.probe().map_or(Vec::new(), |probe| stack.expected(tables, &probe));
+        expected.into_iter().map(kind_of).collect()
     }
 
     /// The errors so far.
@@ -127,7 +135,8 @@ impl<L: Language, T, E> Parser<L, T, E> {
             if self.driver.status != Status::Running {
                 return;
             }
-            self.record(self.feed.end(&self.driver), ParseError::Lexer(error));
+            self.record((self.feed.end(&self.driver), true), ParseError::Lexer(error));
+            self.feed.note_gap(&mut self.driver);
         }
     }
 
@@ -138,12 +147,7 @@ impl<L: Language, T, E> Parser<L, T, E> {
     }
 
     fn probe(&self) -> Option<Probe> {
-        let ready = self.driver.status == Status::Running && !self.feed.is_stuck();
-        ready.then(|| self.feed.probe(&self.driver))
-    }
-
-    fn kinds(terminals: Vec<Terminal>) -> Vec<TokenKind> {
-        terminals.into_iter().map(L::kind).collect()
+        (self.driver.status == Status::Running).then(|| self.feed.probe(&self.driver))
     }
 
     #[inline]
@@ -156,33 +160,18 @@ impl<L: Language, T, E> Parser<L, T, E> {
     #[cold]
     fn translate_faults(&mut self) {
         for fault in core::mem::take(&mut self.driver.cx.faults) {
-            let (offset, error) = match fault {
-                Fault::Syntax { span, found, expected, repair } => {
-                    let (found, expected) = (L::kind(found), Self::kinds(expected));
-                    let repair = repair.into_iter().map(Self::edit).collect();
-                    (span.start, ParseError::Syntax { span: span.range(), found, expected, repair })
+            let span = match &fault {
+                Fault::Syntax(syntax) => {
+                    syntax.repair.first().map_or(syntax.span, |edit| edit.span)
                 }
-                Fault::Action { span, error } => {
-                    (usize::MAX, ParseError::Action { span: span.range(), error })
-                }
-                Fault::TooDeep { span, limit } => {
-                    (usize::MAX, ParseError::TooDeep { span: span.range(), limit })
-                }
+                Fault::Action { span, .. } | Fault::TooDeep { span, .. } => *span,
             };
-            self.record(offset, error);
-        }
-    }
-
-    fn edit(Correction { span, removed, inserted }: Correction) -> TokenEdit {
-        TokenEdit {
-            span: span.range(),
-            removed: Self::kinds(removed),
-            inserted: Self::kinds(inserted),
+            self.record((span.start, false), error_for(fault, &Span::range));
         }
     }
 
     #[cold]
-    fn record(&mut self, offset: usize, error: ParseError<E>) {
+    fn record(&mut self, offset: (usize, bool), error: ParseError<E>) {
         let index = self.offsets.partition_point(|&earlier| earlier <= offset);
         self.offsets.insert(index, offset);
         self.errors.insert(index, error);
@@ -213,14 +202,12 @@ where
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.items.next()? {
-            Ok((start, token, end)) => {
-                let span = Span::new(start, end);
-                Some(Lexeme { terminal: L::terminal(&token), token: Some(token), span })
-            }
-            Err(error) => {
-                self.error = Some(error);
-                None
+        loop {
+            let (start, token, end) =
+                self.items.next()?.map_err(|error| self.error = Some(error)).ok()?;
+            let terminal = L::terminal(&token);
+            if !L::is_trivia(terminal) {
+                return Some(Lexeme { terminal, token: Some(token), span: Span::new(start, end) });
             }
         }
     }

@@ -1,18 +1,18 @@
 //! Showing errors with their source lines, in rustc's style.
 //!
 //! Spans come from the user's lexer and the text from the user, so neither is trusted to fit the
-//! other. Lines end in LF, CRLF or CR.
+//! other.
 
 use core::fmt::{self, Display, Formatter};
-use core::ops::Range;
 
-use super::failure::{Failure, Located};
+use super::failure::{Failure, Located, ParseError};
+use super::lines::{Lines, Position};
+use super::message::Label;
 use crate::runtime::alloc::string::{String, ToString};
 
 /// The most characters shown of a line on either side of an error's start.
 const CONTEXT: usize = 80;
 const ELLIPSIS: &str = "...";
-const BYTE_ORDER_MARK: char = '\u{feff}';
 
 impl<T, E: Display> Failure<T, E> {
     /// Displays each error with `file_name:line:column`, its line of `source` and a caret.
@@ -25,82 +25,59 @@ impl<T, E: Display> Failure<T, E> {
     where
         E: Located<How>,
     {
-        fmt::from_fn(move |f| {
-            let mut place = Place::new(source);
-            for (index, error) in self.errors.iter().enumerate() {
-                f.write_str(if index == 0 { "" } else { "\n" })?;
-                writeln!(f, "error: {error}")?;
-                if error.repair().is_empty() {
-                    place.show(f, &file_name, error.span())?;
-                }
-                for edit in error.repair() {
-                    place.show(f, &file_name, edit.span.clone())?;
-                }
-            }
-            Ok(())
-        })
+        report(&self.errors, file_name, source)
     }
 }
 
-/// A position in a text. It moves on from error to error, so that a report takes linear time.
-struct Place<'s> {
-    source: &'s str,
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'s> Place<'s> {
-    fn new(source: &'s str) -> Self {
-        let offset = source.len() - source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source).len();
-        Self { source, offset, line: 1, column: 1 }
-    }
-
-    fn move_to(&mut self, offset: usize) {
-        if offset < self.offset {
-            *self = Self::new(self.source);
-        }
-        let mut rest = self.source[self.offset..].chars().peekable();
-        while let Some(next) = rest.next().filter(|next| self.offset + next.len_utf8() <= offset) {
-            self.offset += next.len_utf8();
-            match next {
-                '\r' if rest.peek() == Some(&'\n') => {}
-                '\r' | '\n' => (self.line, self.column) = (self.line + 1, 1),
-                _ => self.column += 1,
+/// Displays `errors` with their lines of `source`.
+pub fn report<'a, E: Display + Located<How>, How: 'a>(
+    errors: &'a [ParseError<E>],
+    file_name: impl Display + 'a,
+    source: &'a str,
+) -> impl Display + 'a {
+    fmt::from_fn(move |f| {
+        let lines = Lines::new(if errors.is_empty() { "" } else { source });
+        for (index, error) in errors.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { "\n" })?;
+            writeln!(f, "error: {error}")?;
+            for label in error.labels() {
+                show(f, &file_name, source, lines.position(label.span.start), &label)?;
             }
         }
+        Ok(())
+    })
+}
+
+/// The message says what is wrong at a primary label, so only the others have their text shown.
+fn show(
+    f: &mut Formatter<'_>,
+    file: &dyn Display,
+    source: &str,
+    Position { offset, line, column }: Position,
+    label: &Label,
+) -> fmt::Result {
+    let mut before = String::from(if column - 1 > CONTEXT { ELLIPSIS } else { "" });
+    let earlier = source[..offset].char_indices().rev().take((column - 1).min(CONTEXT));
+    before.extend(source[earlier.last().map_or(offset, |(at, _)| at)..offset].chars().map(visible));
+
+    let mut rest = source[offset..].char_indices().take_while(|(_, c)| !matches!(c, '\r' | '\n'));
+    let (mut after, mut carets) = (String::new(), 0);
+    for (at, next) in rest.by_ref().take(CONTEXT) {
+        after.push(visible(next));
+        carets += if offset + at < label.span.end { width(visible(next)) } else { 0 };
     }
+    after.extend(rest.next().map(|_| ELLIPSIS));
 
-    fn show(
-        &mut self,
-        f: &mut Formatter<'_>,
-        file: &dyn Display,
-        span: Range<usize>,
-    ) -> fmt::Result {
-        self.move_to(span.start);
-        let Self { source, offset, line, column } = *self;
-        let mut before = String::from(if column - 1 > CONTEXT { ELLIPSIS } else { "" });
-        let earlier = source[..offset].char_indices().rev().take((column - 1).min(CONTEXT));
-        before.extend(
-            source[earlier.last().map_or(offset, |(at, _)| at)..offset].chars().map(visible),
-        );
-
-        let mut rest =
-            source[offset..].char_indices().take_while(|(_, c)| !matches!(c, '\r' | '\n'));
-        let (mut after, mut carets) = (String::new(), 0);
-        for (at, next) in rest.by_ref().take(CONTEXT) {
-            after.push(visible(next));
-            carets += if offset + at < span.end { width(visible(next)) } else { 0 };
-        }
-        after.extend(rest.next().map(|_| ELLIPSIS));
-
-        let margin = line.to_string().len();
-        let indent = before.chars().map(width).sum();
-        let text = (before + &after).replace('\t', "    ");
-        writeln!(f, "{:margin$}--> {file}:{line}:{column}", "")?;
-        writeln!(f, "{:margin$} |", "")?;
-        writeln!(f, "{line} | {}", text.trim_end())?;
-        writeln!(f, "{:margin$} | {:indent$}{:^<carets$}", "", "", "^")
+    let margin = line.to_string().len();
+    let indent = before.chars().map(width).sum();
+    let text = (before + &after).replace('\t', "    ");
+    writeln!(f, "{:margin$}--> {file}:{line}:{column}", "")?;
+    writeln!(f, "{:margin$} |", "")?;
+    writeln!(f, "{line} | {}", text.trim_end())?;
+    write!(f, "{:margin$} | {:indent$}", "", "")?;
+    match label.is_primary {
+        true => writeln!(f, "{:^<carets$}", "^"),
+        false => writeln!(f, "{:-<carets$} {}", "-", label.text),
     }
 }
 

@@ -8,21 +8,27 @@
 //! Tokens are queued in batches, so that a valid one can be [parsed](Semantics::parse_batch) without the
 //! checker. The outcome is always that of checking each token as it comes.
 
-use super::edit::Edit;
-use super::search::{ErrorSite, LOOK_AHEAD, LOOK_BACK, Search};
+use super::edit::{Edit, ErrorSite, LOOK_AHEAD, LOOK_BACK, TOKENS_TO_CONFIRM};
+use super::skip::{Skipped, skip};
+use super::strategy::{Strategy, follows_from_gap};
+use crate::runtime::alloc::vec;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{
-    Correction, Driver, Fault, Feed, Lexeme, Semantics, Span, Status, push,
+    Correction, Driver, Fault, Feed, Lexeme, Lookahead, Semantics, Span, Status, SyntaxFault, push,
 };
-use crate::runtime::stack::{Offer, Probe};
+use crate::runtime::stack::{Offer, Probe, read_as};
 use crate::runtime::tables::{Hints, Tables, Terminal};
 
 /// How many tokens are held before the driver gets all but the last [`LOOK_BACK`]. Those are checked
 /// a second time, so this is much larger.
 const BATCH: usize = 32 * LOOK_BACK;
+/// The depth of a stack that is cheap to probe all the way down.
+const SHALLOW: usize = 128;
+/// How far down the stack an `error` rule is looked for, where skipping can do instead.
+const MAX_POPPED: usize = 4096;
 
 /// A [`Feed`] that repairs.
-pub struct Deferred<Token> {
+pub struct Deferred<'t, Token> {
     /// The tokens that the driver has not had.
     queue: Vec<Lexeme<Token>>,
     /// How many of them the checker has passed.
@@ -31,27 +37,28 @@ pub struct Deferred<Token> {
     checker: Option<Probe>,
     /// The checker has rejected the next token.
     stuck: bool,
-    search: Search,
+    strategy: Strategy<'t>,
+    /// The last repair removed a whole window of noise, and the next goes on with it.
+    skipping: bool,
+    /// No `error` rule applies to the rejected token.
+    has_tried_rules: bool,
+    /// The end of the token before each piece of text that the lexer lost.
+    gaps: Vec<usize>,
     /// How many tokens the driver has had.
     committed: usize,
+    /// The end of the last token that has left the queue, and of the last that has joined it.
+    committed_end: usize,
     end: usize,
 }
 
-impl<Token> Default for Deferred<Token> {
-    fn default() -> Self {
-        let (queue, search) = (Vec::with_capacity(BATCH), Search::default());
-        Self { queue, passed: 0, checker: None, stuck: false, search, committed: 0, end: 0 }
-    }
-}
-
-impl<T: Tables + Hints, S: Semantics> Feed<T, S> for Deferred<S::Token> {
+impl<T: Tables, S: Semantics> Feed<T, S> for Deferred<'_, S::Token> {
     fn run(
         &mut self,
         driver: &mut Driver<T, S>,
         tokens: &mut impl Iterator<Item = Lexeme<S::Token>>,
     ) {
         while driver.status == Status::Running {
-            let is_calm = !self.stuck && !driver.is_recovering();
+            let is_calm = self.is_calm(driver);
             if !self.read(tokens, if is_calm { BATCH } else { 0 }) {
                 return;
             }
@@ -64,7 +71,7 @@ impl<T: Tables + Hints, S: Semantics> Feed<T, S> for Deferred<S::Token> {
     fn settle(&mut self, driver: &mut Driver<T, S>) {
         while self.passed < self.queue.len() && driver.status == Status::Running {
             if driver.is_recovering() {
-                self.commit(driver, 1);
+                self.pass_on(driver);
             } else if !self.stuck {
                 self.check_next(driver);
             } else if self.has_ended() || self.queue.len() > self.passed + LOOK_AHEAD {
@@ -81,12 +88,23 @@ impl<T: Tables + Hints, S: Semantics> Feed<T, S> for Deferred<S::Token> {
         driver.finish();
     }
 
+    fn note_gap(&mut self, driver: &mut Driver<T, S>) {
+        self.note_gap_at(self.end);
+        if driver.is_recovering() {
+            driver.note_gap();
+        }
+    }
+
     fn is_stuck(&self) -> bool {
         self.stuck
     }
 
     fn probe(&self, driver: &Driver<T, S>) -> Probe {
-        self.checker.clone().unwrap_or_else(|| driver.stack.probe())
+        if !self.stuck {
+            return self.checker.clone().unwrap_or_else(|| driver.stack.probe());
+        }
+        let terminals = Vec::from_iter(self.queue.iter().map(|lexeme| lexeme.terminal));
+        self.strategy.clone().forecast(&driver.tables, &driver.stack, &terminals)
     }
 
     fn end(&self, _: &Driver<T, S>) -> usize {
@@ -94,11 +112,28 @@ impl<T: Tables + Hints, S: Semantics> Feed<T, S> for Deferred<S::Token> {
     }
 }
 
-impl<Token> Deferred<Token> {
+impl<'t, Token> Deferred<'t, Token> {
+    pub fn new(hints: &'t Hints<'t>) -> Self {
+        Self {
+            queue: Vec::new(),
+            passed: 0,
+            checker: None,
+            stuck: false,
+            strategy: Strategy::new(hints),
+            skipping: false,
+            has_tried_rules: false,
+            gaps: Vec::new(),
+            committed: 0,
+            committed_end: 0,
+            end: 0,
+        }
+    }
+
     /// Reads one token, and more until the queue has `wanted` or the input ends. False if the
     /// tokens run out first.
     #[inline]
     fn read(&mut self, tokens: &mut impl Iterator<Item = Lexeme<Token>>, wanted: usize) -> bool {
+        self.queue.reserve(wanted.saturating_sub(self.queue.len()));
         for lexeme in tokens {
             let is_last = lexeme.terminal == Terminal::END;
             self.end = lexeme.span.end;
@@ -122,6 +157,7 @@ impl<Token> Deferred<Token> {
         let parsed = (!is_ahead).then(|| semantics.parse_batch(stack, cx, &mut self.queue, count));
         let Some(Some(reached)) = parsed else { return false };
         *status = reached;
+        self.committed_end = self.queue[count - 1].span.end;
         self.queue.drain(..count);
         self.restart(count);
         true
@@ -131,7 +167,14 @@ impl<Token> Deferred<Token> {
     fn check_next<T: Tables, S: Semantics<Token = Token>>(&mut self, driver: &mut Driver<T, S>) {
         let checker = self.checker.get_or_insert_with(|| driver.stack.probe());
         let terminal = self.queue[self.passed].terminal;
-        match checker.offer(&driver.tables, driver.stack.beneath(), terminal) {
+        // A wrong token could cost as many reductions as the stack is deep, at each error anew.
+        let is_wrong = driver.stack.now.depth > SHALLOW && !fits(driver, checker, terminal);
+        let offer = if is_wrong {
+            Offer::Rejected
+        } else {
+            checker.offer(&driver.tables, driver.stack.beneath(), terminal)
+        };
+        match offer {
             Offer::Shifted if self.passed + 1 == BATCH => self.commit(driver, BATCH - LOOK_BACK),
             Offer::Shifted => self.passed += 1,
             Offer::Accepted => self.commit(driver, self.passed + 1),
@@ -150,6 +193,8 @@ impl<Token> Deferred<Token> {
         driver: &mut Driver<T, S>,
         count: usize,
     ) {
+        self.committed_end =
+            self.queue[..count].last().map_or(self.committed_end, |it| it.span.end);
         driver.run(&mut self.queue.drain(..count));
         self.restart(count);
     }
@@ -160,51 +205,155 @@ impl<Token> Deferred<Token> {
         (self.passed, self.checker, self.stuck) = (0, None, false);
     }
 
-    /// Repairs the token that the checker rejected, or else leaves it to the driver's recovery.
-    #[cold]
-    fn mend<T: Tables + Hints, S: Semantics<Token = Token>>(&mut self, driver: &mut Driver<T, S>) {
-        let failing = self.passed;
-        let window = self.queue.iter().take(failing + 1 + LOOK_AHEAD);
-        let window: Vec<_> = window.map(|lexeme| lexeme.terminal).collect();
-        let tokens_read = self.committed + window.len();
-        let Driver { tables, stack, .. } = driver;
-        let found = stack.with_top(|stack| {
-            let site = ErrorSite { stack, window: &window, failing, tokens_read };
-            let edits = self.search.repair(tables, tables, site)?;
-            let mut before = Probe::new(stack);
-            for &terminal in &window[..failing] {
-                before.offer(tables, stack, terminal);
-            }
-            Some((edits, before.expected(tables, stack)))
-        });
-        let Some((edits, expected)) = found else { return self.commit(driver, failing + 1) };
-
-        let Lexeme { terminal: found, span, .. } = self.queue[failing];
-        let untouched = self.queue.len() - edits.last().map_or(failing + 1, Edit::end);
-        let mut repair: Vec<_> =
-            edits.into_iter().rev().map(|edit| self.apply(driver, edit)).collect();
-        repair.reverse();
-        driver.cx.faults.push(Fault::Syntax { span, found, expected, repair });
-        // No later repair may reach back into this one.
-        self.commit(driver, self.queue.len() - untouched);
+    /// Whether the driver could take over: no error is being dealt with.
+    pub fn is_calm<T: Tables, S: Semantics>(&self, driver: &Driver<T, S>) -> bool {
+        !self.stuck && !driver.needs_each_move()
     }
 
-    fn apply<T, S: Semantics<Token = Token>>(
+    /// Forgets the tokens that the driver has not had, and gives the span of the first.
+    pub fn release(&mut self) -> Option<Span> {
+        self.restart(0);
+        self.queue.drain(..).next().map(|first| first.span)
+    }
+
+    /// Takes over from a driver that has had `count` tokens, of which the last ends at `end`.
+    pub fn take_over(&mut self, count: usize, end: usize) {
+        (self.committed, self.committed_end, self.end) = (count, end, end);
+    }
+
+    /// The lexer has lost some text after the token that ends at `offset`.
+    pub fn note_gap_at(&mut self, offset: usize) {
+        self.gaps.push(offset);
+    }
+
+    /// Deals with the token that the checker rejected.
+    #[cold]
+    fn mend<T: Tables, S: Semantics<Token = Token>>(&mut self, driver: &mut Driver<T, S>) {
+        let (failing, hints) = (self.passed, self.strategy.hints);
+        let window = self.queue.iter().take(failing + 1 + LOOK_AHEAD);
+        let window = Vec::from_iter(window.map(|lexeme| lexeme.terminal));
+        let (stack, start) = (&driver.stack, &driver.stack.probe());
+        let tokens_read = self.committed + window.len();
+        let site = ErrorSite { stack, start, window: &window, failing, tokens_read };
+        let tables = &driver.tables;
+
+        let repair = if self.skipping || self.has_tried_rules {
+            None
+        } else {
+            self.strategy.repair(tables, site)
+        };
+        let is_echo =
+            self.gap_before(failing).is_some_and(|gap| follows_from_gap(tables, site, gap));
+        let Lexeme { terminal: found, span, .. } = self.queue[failing];
+        let has_rules = hints.has_error_rules && !self.has_tried_rules && !self.skipping;
+        let is_stranded = found == Terminal::END && !self.skipping;
+        if repair.is_none() && (!hints.is_total || has_rules || is_stranded) {
+            return self.leave_to_rules(driver, is_echo);
+        }
+        let (edits, is_unfinished) = match repair.ok_or_else(|| skip(tables, hints, site)) {
+            Ok(edits) => (edits, false),
+            Err(Skipped::Resumed(edit)) => (vec![edit], false),
+            Err(Skipped::Unfinished(edit)) => (vec![edit], true),
+        };
+        let is_echo = is_echo && edits.iter().all(|edit| edit.removed <= TOKENS_TO_CONFIRM);
+        let expected = stack.expected(tables, &site.before(tables, failing));
+        let mut fault =
+            SyntaxFault { span, found, expected, repair: Vec::new(), unclosed: Vec::new() };
+        self.apply(driver, edits, &mut fault);
+        match driver.cx.faults.last_mut() {
+            Some(Fault::Syntax(SyntaxFault { repair, .. })) if self.skipping => {
+                let (earlier, later) = (repair.len() - 1, fault.repair.remove(0));
+                repair[earlier].extend(later);
+            }
+            _ if is_echo => {}
+            _ => driver.cx.faults.push(Fault::Syntax(fault)),
+        }
+        (self.skipping, self.stuck, self.has_tried_rules) = (is_unfinished, is_unfinished, false);
+    }
+
+    /// The index of the token after the last gap, if that is at or shortly before `failing`.
+    fn gap_before(&self, failing: usize) -> Option<usize> {
+        let earlier = self.gaps.partition_point(|&gap| gap <= self.queue[failing].span.start);
+        let offset = *self.gaps[..earlier].last()?;
+        let gap = self.queue[..failing].partition_point(|lexeme| lexeme.span.start < offset);
+        (gap > 0 || offset >= self.committed_end).then_some(gap)
+    }
+
+    /// Gives the driver all up to the last edit, so that no later repair reaches back into this one.
+    fn apply<T: Tables, S: Semantics<Token = Token>>(
         &mut self,
         driver: &mut Driver<T, S>,
-        edit: Edit,
-    ) -> Correction {
-        let (before, rest) = self.queue.split_at(edit.at);
-        let span = match &rest[..edit.removed] {
-            [] => Span::empty(before.last().map_or(driver.cx.end, |last| last.span.end)),
-            [first, others @ ..] => {
-                Span::new(first.span.start, others.last().unwrap_or(first).span.end)
+        edits: Vec<Edit>,
+        fault: &mut SyntaxFault,
+    ) {
+        let mut done = 0;
+        for Edit { at, removed, inserted } in edits {
+            self.commit(driver, at - done);
+            done = at + removed;
+            if !inserted.is_empty() && driver.status == Status::Running {
+                let mut rest = inserted.iter();
+                let open = driver.semantics.openings(&driver.stack, &driver.cx).into_iter();
+                fault.unclosed.extend(open.take_while(|it| rest.any(|&new| new == it.closer)));
             }
-        };
-        let made =
-            |&terminal| Lexeme { terminal, token: driver.semantics.inserted_token(terminal), span };
-        let removed = self.queue.splice(edit.at..edit.end(), edit.inserted.iter().map(made));
-        let removed = removed.map(|lexeme| lexeme.terminal).collect();
-        Correction { span, removed, inserted: edit.inserted }
+            let span = match &self.queue[..removed] {
+                [] => Span::empty(self.committed_end),
+                [first, others @ ..] => {
+                    Span::new(first.span.start, others.last().unwrap_or(first).span.end)
+                }
+            };
+            let made =
+                Vec::from_iter(inserted.iter().map(|&it| driver.semantics.inserted(it, span)));
+            let gone = self.queue.splice(..removed, made).map(|lexeme| lexeme.terminal).collect();
+            self.commit(driver, inserted.len());
+            (self.committed, self.committed_end) =
+                (self.committed + removed - inserted.len(), span.end);
+            fault.repair.push(Correction { span, removed: gone, inserted });
+        }
     }
+
+    /// Has the driver recover as yacc does, since no repair was found.
+    fn leave_to_rules<T: Tables, S: Semantics<Token = Token>>(
+        &mut self,
+        driver: &mut Driver<T, S>,
+        is_echo: bool,
+    ) {
+        self.commit(driver, self.passed);
+        if is_echo {
+            driver.note_gap();
+        }
+        self.pass_on(driver);
+    }
+
+    /// Gives the driver one token that may be wrong. If the parse must go on whatever comes, the driver
+    /// gets to recover only where it can; otherwise the token stays, to be repaired or skipped.
+    fn pass_on<T: Tables, S: Semantics<Token = Token>>(&mut self, driver: &mut Driver<T, S>) {
+        let Lexeme { terminal, span, .. } = self.queue[0];
+        if !self.strategy.hints.is_total || fits(driver, &driver.stack.probe(), terminal) {
+            return self.commit(driver, 1);
+        }
+        if terminal == Terminal::END && driver.is_recovering() {
+            return driver.end_recovery();
+        }
+        driver.feed(Lexeme::bare(terminal, span));
+        if terminal == Terminal::END {
+            // No completion exists. This reports the error, and the parse stays halted.
+            _ = driver.recover(terminal, span);
+            return;
+        }
+        driver.status = Status::Running;
+        self.has_tried_rules = driver.recovery_level(MAX_POPPED).is_none();
+        if self.has_tried_rules {
+            return driver.end_recovery();
+        }
+        if let Ok(Lookahead::Dropped) = driver.recover(terminal, span) {
+            self.committed_end = self.queue.remove(0).span.end;
+        }
+        driver.start();
+    }
+}
+
+/// Whether `probe` would take `terminal`, in little time however deep the stack is.
+fn fits<T: Tables, S: Semantics>(driver: &Driver<T, S>, probe: &Probe, terminal: Terminal) -> bool {
+    let fits = |terminal| driver.stack.fits(&driver.tables, probe, terminal);
+    fits(read_as(&driver.tables, terminal, fits))
 }

@@ -56,7 +56,7 @@ impl<T: Recordable> Semantics for Recorder<T> {
         Ok(())
     }
 
-    fn discard(&mut self, _: State, _: &mut Context) -> Option<Span> {
+    fn discard(&mut self, _: State, _: usize, _: &mut Context) -> Option<Span> {
         None
     }
 

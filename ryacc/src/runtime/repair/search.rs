@@ -8,42 +8,22 @@
 //! Candidates are tried in the order of their rank. So the first that parses the whole window ends
 //! the search, and one that comes to a stack that an earlier one had at the same token is dropped.
 
-use super::edit::Edit;
+use super::edit::{Edit, ErrorSite, LOOK_BACK, TOKENS_TO_CONFIRM};
 use super::meter::Metered;
 use crate::runtime::alloc::collections::BTreeSet;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::stack::{Offer, Probe};
-use crate::runtime::tables::{Change, Hints, State, Tables, Terminal};
+use crate::runtime::tables::{Change, Hints, Tables, Terminal};
 
-/// How many tokens before the error a repair may begin.
-pub const LOOK_BACK: usize = 32;
-/// How many tokens after the error are parsed to compare repairs.
-pub const LOOK_AHEAD: usize = 250;
-
-const TOKENS_TO_CONFIRM: usize = 3;
 /// The reach of a repair after which all that can be seen parses.
 const WHOLE_WINDOW: usize = usize::MAX;
-const MAX_EDITS: usize = 40;
 /// How many unfinished repairs go on to the second and third rounds, and to each later one.
 const EARLY_WIDTH: usize = 200;
 const LATE_WIDTH: usize = 8;
-/// Table lookups: for one error, saved up at most, and earned by each token read.
+/// Moves: for one error, saved up at most, and earned by each token read.
 const WORK_PER_ERROR: u32 = 2_000_000;
 const WORK_IN_RESERVE: u32 = 20_000_000;
 const WORK_PER_TOKEN: u32 = 100;
-
-/// A syntax error, with its surroundings.
-#[derive(Clone, Copy, Debug)]
-pub struct ErrorSite<'a> {
-    /// The parser's stack before the window's first token.
-    pub stack: &'a [State],
-    /// The last is `Terminal::END` if the input ends there.
-    pub window: &'a [Terminal],
-    /// The index in the window of the token that was rejected.
-    pub failing: usize,
-    /// How many tokens the whole parse has read.
-    pub tokens_read: usize,
-}
 
 /// The searches of one parse. Together they do work at most linear in its input.
 #[derive(Clone, Debug, Default)]
@@ -57,8 +37,9 @@ impl Search {
     pub fn repair(
         &mut self,
         tables: &impl Tables,
-        hints: &impl Hints,
+        hints: &Hints<'_>,
         site: ErrorSite<'_>,
+        max_edits: usize,
     ) -> Option<Vec<Edit>> {
         let newly_read = site.tokens_read.saturating_sub(self.tokens_read);
         let newly_read = u32::try_from(newly_read).unwrap_or(u32::MAX);
@@ -75,7 +56,7 @@ impl Search {
             unfinished: Vec::new(),
             best: None,
         };
-        trial.run();
+        trial.run(max_edits);
         self.debt += allowance - trial.tables.left();
         trial.best.map(|(_, edits)| edits)
     }
@@ -108,9 +89,9 @@ struct Rank {
     weight: usize,
 }
 
-struct Trial<'a, T, H> {
+struct Trial<'a, T> {
     tables: Metered<'a, T>,
-    hints: &'a H,
+    hints: &'a Hints<'a>,
     site: ErrorSite<'a>,
     seen: BTreeSet<(usize, Probe)>,
     /// The paths of this round that are worth another edit.
@@ -119,10 +100,10 @@ struct Trial<'a, T, H> {
     best: Option<(usize, Vec<Edit>)>,
 }
 
-impl<T: Tables, H: Hints> Trial<'_, T, H> {
-    fn run(&mut self) {
+impl<T: Tables> Trial<'_, T> {
+    fn run(&mut self, max_edits: usize) {
         self.first_round();
-        for edits in 2..=MAX_EDITS {
+        for edits in 2..=max_edits {
             if self.best.is_some() || self.is_over() {
                 return;
             }
@@ -167,8 +148,8 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
 
     /// The parse before each token up to the failing one.
     fn unedited_paths(&mut self) -> Vec<Path> {
-        let ErrorSite { stack: below, window, failing, .. } = self.site;
-        let mut stack = Probe::new(below);
+        let ErrorSite { window, failing, .. } = self.site;
+        let (below, mut stack) = (self.site.stack.beneath(), self.site.start.clone());
         let mut paths = Vec::new();
         for (next, &terminal) in window.iter().enumerate().take(failing + 1) {
             if failing - next <= LOOK_BACK {
@@ -184,7 +165,7 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
     }
 
     fn advised_edits(&self, path: &Path, candidates: &mut Vec<Path>) {
-        for change in (0..).map_while(|index| self.hints.change(index)) {
+        for change in self.hints.changes() {
             if self.site.window[path.next..].starts_with(change.removed) {
                 let Change { removed, inserted } = change.without_context();
                 let stack = self.inserting(path, inserted);
@@ -198,13 +179,18 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
     }
 
     fn plain_edits(&self, path: &Path, candidates: &mut Vec<Path>) {
+        // A stray closer is rather deleted than given an opener with nothing in between.
+        let is_closer =
+            self.site.window.get(path.next).is_some_and(|&it| self.hints.role(it).closes);
+        let mut deletion = self.edited(path, path.stack.clone(), 1, &[]);
+        candidates.extend(deletion.take_if(|_| is_closer));
         for terminal in (0..self.tables.terminals()).map(Terminal) {
             if let Some(stack) = self.inserting(path, &[terminal]) {
                 candidates.extend(self.edited(path, stack.clone(), 0, &[terminal]));
                 candidates.extend(self.edited(path, stack, 1, &[terminal]));
             }
         }
-        candidates.extend(self.edited(path, path.stack.clone(), 1, &[]));
+        candidates.extend(deletion);
     }
 
     /// The stack after `inserted`, if they may be inserted and can be shifted.
@@ -213,7 +199,8 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
         let mut shifts = |&terminal: &Terminal| {
             terminal > Terminal::ERROR
                 && self.hints.role(terminal).insertable
-                && stack.offer(&self.tables, self.site.stack, terminal) == Offer::Shifted
+                && stack.offer_as_is(&self.tables, self.site.stack.beneath(), terminal)
+                    == Offer::Shifted
         };
         inserted.iter().all(&mut shifts).then_some(stack)
     }
@@ -230,7 +217,7 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
         let is_fixed = |&terminal: &Terminal| {
             terminal == Terminal::END || !self.hints.role(terminal).removable
         };
-        // Making a candidate takes about as long as this many lookups.
+        // Making a candidate takes about as long as this many moves.
         if gone.iter().any(is_fixed) || !self.tables.spend(16) {
             return None;
         }
@@ -261,7 +248,8 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
 
     /// The index of the token that stops `path`; `None` if it joins a path that was tried before.
     fn parse_on(&mut self, path: &mut Path, confirmed_at: usize) -> Option<usize> {
-        let ErrorSite { stack: below, window, failing, .. } = self.site;
+        let ErrorSite { window, failing, .. } = self.site;
+        let below = self.site.stack.beneath();
         while let Some(&terminal) = window.get(path.next) {
             // Paths that have joined stay joined, so far from the error a look now and then will do.
             let is_checkpoint = path.next < confirmed_at || path.next.is_multiple_of(8);
@@ -283,7 +271,7 @@ impl<T: Tables, H: Hints> Trial<'_, T, H> {
                 Offer::Shifted => path.next += 1,
             }
         }
-        Some(if path.next >= confirmed_at { WHOLE_WINDOW } else { path.next })
+        Some(WHOLE_WINDOW)
     }
 
     fn is_over(&self) -> bool {

@@ -1,7 +1,11 @@
 //! The stack of states, and what it would accept.
 
+mod gap;
+mod memo;
 mod probe;
 mod states;
 
+pub use self::gap::*;
+pub use self::memo::*;
 pub use self::probe::*;
 pub use self::states::*;

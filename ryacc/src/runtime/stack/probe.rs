@@ -25,12 +25,6 @@ pub struct Probe {
 }
 
 impl Probe {
-    /// A probe that stands for all of `stack`, whose top is last.
-    pub fn new(stack: &[State]) -> Self {
-        let kept = stack.len() - 1;
-        Self::over(&stack[..kept], stack[kept])
-    }
-
     /// A probe that stands for `stack` with `top` above it.
     pub fn over(stack: &[State], top: State) -> Self {
         Self { kept: stack.len(), pushed: Vec::new(), top }
@@ -41,10 +35,40 @@ impl Probe {
         self.kept + self.pushed.len() + 1
     }
 
+    pub fn top(&self) -> State {
+        self.top
+    }
+
+    /// The state that lies on `depth` others.
+    pub fn state_at(&self, stack: &[State], depth: usize) -> State {
+        match depth.checked_sub(self.kept) {
+            None => stack[depth],
+            Some(index) => self.pushed.get(index).copied().unwrap_or(self.top),
+        }
+    }
+
+    /// How many real states it stands on, if it has only its top above them.
+    pub fn real_depth(&self) -> Option<usize> {
+        self.pushed.is_empty().then_some(self.kept)
+    }
+
     /// Makes the moves that the parser would make on `terminal`, until it needs the next one.
     /// A probe that rejects is left where the parser would notice the error.
     #[inline]
     pub fn offer(&mut self, tables: &impl Tables, stack: &[State], terminal: Terminal) -> Offer {
+        let fits = |terminal| self.clone().shifts(tables, stack, terminal, |_| None);
+        let terminal = read_as(tables, terminal, fits);
+        self.offer_as_is(tables, stack, terminal)
+    }
+
+    /// The same, without regard to `%fallback`.
+    #[inline]
+    pub fn offer_as_is(
+        &mut self,
+        tables: &impl Tables,
+        stack: &[State],
+        terminal: Terminal,
+    ) -> Offer {
         let mut action = tables.action(self.top, terminal);
         while let Action::Reduce(rule) = action {
             self.reduce(tables, stack, rule);
@@ -65,17 +89,24 @@ impl Probe {
         }
     }
 
-    /// The terminals that could come next.
-    pub fn expected(&self, tables: &impl Tables, stack: &[State]) -> Vec<Terminal> {
-        // Most terminals fail at once, so one trial's memory serves them all.
-        let mut trial = self.clone();
-        let fits = |&terminal: &Terminal| {
-            trial.pushed.clone_from(&self.pushed);
-            (trial.kept, trial.top) = (self.kept, self.top);
-            trial.offer(tables, stack, terminal) != Offer::Rejected
-        };
-        let written = (Terminal::ERROR.0 + 1..tables.terminals()).map(Terminal);
-        written.chain([Terminal::END]).filter(fits).collect()
+    /// Whether `terminal` itself would be shifted. After each reduction `known` may give the answer.
+    #[inline]
+    pub fn shifts(
+        mut self,
+        tables: &impl Tables,
+        stack: &[State],
+        terminal: Terminal,
+        mut known: impl FnMut(&Self) -> Option<bool>,
+    ) -> bool {
+        loop {
+            match tables.action(self.top, terminal) {
+                Action::Reduce(rule) => self.reduce(tables, stack, rule),
+                action => return action != Action::Error,
+            }
+            if let Some(answer) = known(&self) {
+                return answer;
+            }
+        }
     }
 
     /// Whether the input could end here.
@@ -110,4 +141,14 @@ impl Probe {
         let uncovered = self.pushed.last().unwrap_or_else(|| &stack[self.kept - 1]);
         self.top = tables.goto(*uncovered, rule);
     }
+}
+
+/// What `terminal` is read as: its fallback, if only that `fits`.
+#[inline(always)]
+pub fn read_as(
+    tables: &impl Tables,
+    terminal: Terminal,
+    mut fits: impl FnMut(Terminal) -> bool,
+) -> Terminal {
+    tables.fallback(terminal).filter(|&other| !fits(terminal) && fits(other)).unwrap_or(terminal)
 }

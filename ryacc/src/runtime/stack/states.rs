@@ -5,6 +5,9 @@
 //! and popped states stay in their slots: only the reduction of an empty rule overwrites any, and it
 //! notes what was there.
 
+use core::cell::RefCell;
+
+use super::memo::Memo;
 use super::probe::Probe;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::tables::{State, Tables, Terminal};
@@ -37,6 +40,7 @@ pub struct Stack {
     pub mark: Level,
     /// The slots written since then, in order, with what they held.
     pub overwritten: Vec<(usize, State)>,
+    pub memo: RefCell<Memo>,
     limit: usize,
 }
 
@@ -45,13 +49,13 @@ impl Stack {
     pub fn new(start: State, limit: usize) -> Self {
         let now = Level { depth: 0, top: start };
         let slots = crate::runtime::alloc::vec![SPARE; FIRST_SLOTS.min(limit)];
-        Self { slots, now, mark: now, overwritten: Vec::new(), limit }
+        Self { slots, now, mark: now, overwritten: Vec::new(), memo: RefCell::default(), limit }
     }
 
     /// The same states, in time that does not depend on how deep the stack once was.
     pub fn copy(&self) -> Self {
         let slots = self.slots[..self.slots.len().min(self.now.depth + FIRST_SLOTS)].to_vec();
-        Self { slots, overwritten: Vec::new(), ..*self }
+        Self { slots, overwritten: Vec::new(), memo: RefCell::default(), ..*self }
     }
 
     /// The states beneath the top.
@@ -65,14 +69,21 @@ impl Stack {
         Probe::over(self.beneath(), self.now.top)
     }
 
-    /// Shows `look` all the states, with the top last. This may spoil the mark.
-    pub fn with_top<R>(&mut self, look: impl FnOnce(&[State]) -> R) -> R {
-        let length = self.slots.len();
-        self.slots.push(self.now.top);
-        self.slots[self.now.depth] = self.now.top;
-        let seen = look(&self.slots[..=self.now.depth]);
-        self.slots.truncate(length);
-        seen
+    /// Whether a probe of this stack would shift `terminal` itself.
+    pub fn fits(&self, tables: &impl Tables, probe: &Probe, terminal: Terminal) -> bool {
+        self.memo.borrow_mut().fits(tables, self.beneath(), probe, terminal)
+    }
+
+    /// The terminals that a probe of this stack would shift, with the end of input last.
+    pub fn expected(&self, tables: &impl Tables, probe: &Probe) -> Vec<Terminal> {
+        self.expected_over(tables, self.beneath(), probe)
+    }
+
+    /// Goes back to an earlier level, which had `beneath` under its top.
+    pub fn restore(&mut self, beneath: &[State], top: State) {
+        self.slots[..beneath.len()].copy_from_slice(beneath);
+        self.now = Level { depth: beneath.len(), top };
+        self.memo = RefCell::default();
     }
 
     /// Notes that a lookahead is about to be examined.
@@ -87,6 +98,7 @@ impl Stack {
         if self.now.depth == self.slots.len() {
             self.grow()?;
         }
+        self.memo.get_mut().note_write(self.now.depth);
         let before = core::mem::replace(&mut self.slots[self.now.depth], self.now.top);
         if self.now.depth < self.mark.depth {
             self.overwritten.push((self.now.depth, before));
@@ -116,8 +128,22 @@ impl Stack {
         };
         self.overwritten.iter_mut().rev().for_each(|entry| exchange(&mut self.slots, entry));
         let beneath = &self.slots[..self.mark.depth];
-        let expected = Probe::over(beneath, self.mark.top).expected(tables, beneath);
-        self.overwritten.iter_mut().for_each(|entry| exchange(&mut self.slots, entry));
+        let expected = self.expected_over(tables, beneath, &Probe::over(beneath, self.mark.top));
+        for entry in &mut self.overwritten {
+            exchange(&mut self.slots, entry);
+            self.memo.get_mut().note_write(entry.0);
+        }
         expected
+    }
+
+    fn expected_over(
+        &self,
+        tables: &impl Tables,
+        beneath: &[State],
+        probe: &Probe,
+    ) -> Vec<Terminal> {
+        let mut memo = self.memo.borrow_mut();
+        let written = (Terminal::ERROR.0 + 1..tables.terminals()).map(Terminal);
+        written.chain([Terminal::END]).filter(|&it| memo.fits(tables, beneath, probe, it)).collect()
     }
 }

@@ -46,4 +46,7 @@ pub trait Tables {
 
     /// Where the rule's left side leads from the state that its reduction uncovers.
     fn goto(&self, uncovered: State, rule: Rule) -> State;
+
+    /// What `%fallback` makes of a terminal where the parser cannot take it.
+    fn fallback(&self, terminal: Terminal) -> Option<Terminal>;
 }

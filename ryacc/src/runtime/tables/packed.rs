@@ -28,7 +28,7 @@ pub enum Records<'t, const N: usize> {
 
 impl<const N: usize> Records<'_, N> {
     #[inline(always)]
-    fn at(self, index: u32) -> [u32; N] {
+    pub fn at(self, index: u32) -> [u32; N] {
         match self {
             Self::U8(numbers) => widen(numbers, index),
             Self::U16(numbers) => widen(numbers, index),
@@ -138,9 +138,20 @@ impl Packed<'_> {
 /// Whatever holds packed tables. A generated parser's holder has no size, and its tables are constant.
 pub trait Stored {
     fn packed(&self) -> Packed<'_>;
+
+    /// [`Tables::fallback`].
+    #[inline(always)]
+    fn stored_fallback(&self, _terminal: Terminal) -> Option<Terminal> {
+        None
+    }
 }
 
 impl<S: Stored> Tables for S {
+    #[inline(always)]
+    fn fallback(&self, terminal: Terminal) -> Option<Terminal> {
+        self.stored_fallback(terminal)
+    }
+
     #[inline]
     fn terminals(&self) -> u32 {
         self.packed().terminals

@@ -155,7 +155,7 @@ impl<'a> Backtracker<'a> {
         self.trace(|_| "fail, with nothing left to try".to_owned());
         let mut expected: Vec<_> = self.expected.iter().collect();
         expected.sort_by_key(|&token| token == TokenId::END);
-        let error = SyntaxError { position: self.furthest, expected, repair: Vec::new() };
+        let error = SyntaxError::new(self.furthest, expected);
         self.parse.errors.push(error);
         self.parse
     }

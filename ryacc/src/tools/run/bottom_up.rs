@@ -3,20 +3,27 @@
 //!
 //! The driver is told that token `i` spans `i..i + 1`, so all that it reports is in token positions.
 
+use std::cell::OnceCell;
+
 use ryacc_common::Diagnostic;
 
 use super::errors::{Edit, SyntaxError};
+use super::syntax_tree::SyntaxTree;
 use super::tree::NodeKind;
-use super::{Job, Parse, RuleRequests, check_size};
+use super::{Input, Job, Parse, RuleRequests, check_size};
 use crate::grammar::{RuleId, Symbol, TokenId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::Tables;
 use crate::plan::Unpacked;
+use crate::plan::brackets::Pairs;
+use crate::plan::hints::{HintTables, Outcome};
 use crate::runtime::driver::{
-    Context, Driver, Failed, Fault, Feed, Immediate, Lexeme, Semantics, Span, Status,
+    Context, Driver, Failed, Fault, Feed, Immediate, Lexeme, Opening, Semantics, Span, Status,
+    SyntaxFault, openings,
 };
 use crate::runtime::repair::Deferred;
-use crate::runtime::tables::{Rule, State, Terminal};
+use crate::runtime::stack::Stack;
+use crate::runtime::tables::{Brackets, Records, Rule, State, Terminal};
 use crate::tools::show::numbered;
 
 struct TreeBuilder<'a> {
@@ -28,6 +35,8 @@ struct TreeBuilder<'a> {
     /// The first token that has been neither shifted nor skipped.
     position: usize,
     faults_seen: usize,
+    /// The records of a [`Brackets`], made at the first error.
+    brackets: OnceCell<Vec<u32>>,
     parse: Parse,
 }
 
@@ -40,14 +49,21 @@ pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Pars
         states,
         position: 0,
         faults_seen: 0,
+        brackets: OnceCell::new(),
         parse: Parse::new(job),
     };
     let mut driver =
         Driver::new(Unpacked::new(job.grammar, tables), builder, State(job.start as u32));
-    if job.grammar.repair.enabled {
-        feed_all(&mut driver, Deferred::default());
-    } else {
-        feed_all(&mut driver, Immediate);
+    let outcome = job.grammar.tree.as_ref().map(|_| Outcome::Tree).or(job
+        .grammar
+        .repair
+        .enabled
+        .then_some(Outcome::Values));
+    let hints = outcome.map(|outcome| HintTables::new(job.grammar, tables, &rows(tables), outcome));
+    let hints = hints.as_ref().map(HintTables::hints);
+    match &hints {
+        Some(hints) => feed_all(&mut driver, Deferred::new(hints)),
+        None => feed_all(&mut driver, Immediate),
     }
 
     let Driver { semantics: mut builder, cx, status, .. } = driver;
@@ -61,14 +77,28 @@ pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Pars
         parse.forest.roots.truncate(1);
     }
     parse.errors = cx.faults.into_iter().filter_map(|fault| syntax_error(job, fault)).collect();
+    if let Some(hints) = hints.filter(|hints| hints.is_total) {
+        parse.syntax_tree = Some(SyntaxTree::new(job, Unpacked::new(job.grammar, tables), &hints)?);
+    }
     Ok(parse)
+}
+
+fn rows(tables: &Tables) -> Vec<StateId> {
+    tables.parser_rows().ids().collect()
 }
 
 fn feed_all<'a>(
     driver: &mut Driver<Unpacked<'a>, TreeBuilder<'a>>,
     mut feed: impl Feed<Unpacked<'a>, TreeBuilder<'a>>,
 ) {
-    for (position, word) in driver.semantics.job.input.words.iter().enumerate() {
+    let Input { words, errors, .. } = driver.semantics.job.input;
+    let mut errors = errors.iter().peekable();
+    for position in 0..=words.len() {
+        while errors.next_if(|error| error.position == position).is_some() {
+            feed.settle(driver);
+            feed.note_gap(driver);
+        }
+        let Some(word) = words.get(position) else { break };
         let (token, span) = (Some(NodeKind::Word(position)), Span::new(position, position + 1));
         feed.run(driver, &mut [Lexeme { terminal: word.token.into(), token, span }].into_iter());
         if check_size(driver.semantics.parse.weight).is_err() {
@@ -79,17 +109,24 @@ fn feed_all<'a>(
 }
 
 fn syntax_error(job: &Job, fault: Fault) -> Option<SyntaxError> {
-    let Fault::Syntax { span, expected, repair, .. } = fault else { return None };
+    let Fault::Syntax(SyntaxFault { span, expected, repair, unclosed, .. }) = fault else {
+        return None;
+    };
     let tokens = |terminals: Vec<Terminal>| terminals.into_iter().map(TokenId::from).collect();
     let edits = repair
         .into_iter()
         .map(|edit| Edit { removed: edit.span.range(), inserted: tokens(edit.inserted) });
     let position = if span.start == span.end { job.input.words.len() } else { span.start };
-    Some(SyntaxError { position, expected: tokens(expected), repair: edits.collect() })
+    let unclosed = unclosed.iter().map(|opening| opening.span.start).collect();
+    Some(SyntaxError { position, expected: tokens(expected), repair: edits.collect(), unclosed })
 }
 
 impl Semantics for TreeBuilder<'_> {
     type Token = NodeKind;
+
+    fn halts_at_errors(&self) -> bool {
+        self.job.grammar.tree.is_some()
+    }
 
     fn shift(&mut self, lexeme: &mut Lexeme<NodeKind>, cx: &mut Context) {
         let (token, kind) =
@@ -124,12 +161,15 @@ impl Semantics for TreeBuilder<'_> {
         self.states.truncate(self.states.len() - rule.rhs.len());
         self.states.push(self.successor(rule.lhs.into()));
         self.parse.add_node(self.job.grammar, rule.lhs.into(), NodeKind::Rule(id), rule.rhs.len());
-        cx.errok.set(self.requests[id].errok);
-        cx.clearin.set(self.requests[id].clearin);
+        // A tree's parser runs no action.
+        if self.job.grammar.tree.is_none() {
+            cx.errok.set(self.requests[id].errok);
+            cx.clearin.set(self.requests[id].clearin);
+        }
         Ok(())
     }
 
-    fn discard(&mut self, _: State, cx: &mut Context) -> Option<Span> {
+    fn discard(&mut self, _: State, _: usize, cx: &mut Context) -> Option<Span> {
         self.catch_up(cx.end, cx);
         let symbol = self.parse.forest.nodes[*self.parse.forest.roots.last()?].symbol;
         self.trace(|job| format!("pop {}", job.grammar.name(symbol)));
@@ -138,8 +178,22 @@ impl Semantics for TreeBuilder<'_> {
         None
     }
 
-    fn inserted_token(&mut self, _: Terminal) -> Option<NodeKind> {
-        Some(NodeKind::Supplied)
+    fn inserted(&mut self, terminal: Terminal, span: Span) -> Lexeme<NodeKind> {
+        Lexeme { terminal, token: Some(NodeKind::Supplied), span }
+    }
+
+    fn openings(&self, stack: &Stack, _: &Context) -> Vec<Opening> {
+        let Self { job, tables, parse: Parse { forest, .. }, .. } = self;
+        let records =
+            || Pairs::new(job.grammar, &tables.sets).records(tables, &rows(tables), &|_| false);
+        let brackets = Brackets(Records::U32(self.brackets.get_or_init(records)));
+        let mut open =
+            openings(brackets, stack, |depth| match forest.nodes[forest.roots[depth]].kind {
+                NodeKind::Word(position) => Span::new(position, position + 1),
+                _ => Span::empty(0),
+            });
+        open.retain(|opening| opening.span.start < opening.span.end);
+        open
     }
 }
 
@@ -164,7 +218,7 @@ impl TreeBuilder<'_> {
     fn catch_up(&mut self, position: usize, cx: &Context) {
         self.skip_to(position);
         for fault in &cx.faults[std::mem::replace(&mut self.faults_seen, cx.faults.len())..] {
-            let Fault::Syntax { expected, repair, .. } = fault else { continue };
+            let Fault::Syntax(SyntaxFault { expected, repair, .. }) = fault else { continue };
             self.parse.weigh_error(expected.len());
             if repair.is_empty() {
                 self.trace(|_| "error".to_owned());

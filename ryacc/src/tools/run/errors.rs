@@ -6,6 +6,8 @@ use ryacc_common::{Diagnostic, Span};
 
 use super::{Input, Job};
 use crate::grammar::{Grammar, TokenId};
+use crate::plan::vocabulary::Vocabulary;
+use crate::runtime::tables::{Phrase, Terminal, phrases};
 use crate::wording::abridged;
 
 /// How many expected tokens a message names. The dumps have them all.
@@ -18,6 +20,8 @@ pub struct SyntaxError {
     /// In the order of their ids, but with the end of input last.
     pub expected: Vec<TokenId>,
     pub repair: Vec<Edit>,
+    /// The indices of the tokens that opened what it leaves unclosed.
+    pub unclosed: Vec<usize>,
 }
 
 /// Tokens that a repair put in the place of others.
@@ -29,23 +33,33 @@ pub struct Edit {
 }
 
 impl SyntaxError {
-    pub fn diagnostic(&self, Job { grammar, input, .. }: &Job) -> Diagnostic {
+    pub fn new(position: usize, expected: Vec<TokenId>) -> Self {
+        Self { position, expected, repair: Vec::new(), unclosed: Vec::new() }
+    }
+
+    pub fn diagnostic(&self, Job { grammar, input, vocabulary, .. }: &Job) -> Diagnostic {
         let found = input.word(self.position);
         let message = format!("syntax error: unexpected {}", describe(grammar, found.token));
         let mut diagnostic =
-            Diagnostic::error(message).label(found.span, self.expectation(grammar));
+            Diagnostic::error(message).label(found.span, self.expectation(grammar, vocabulary));
         for edit in &self.repair {
             let (span, text) = edit.label(grammar, input);
             diagnostic = diagnostic.label(span, text);
         }
-        diagnostic
+        let opened =
+            |diagnostic: Diagnostic, &at| diagnostic.label(input.word(at).span, "opened here");
+        self.unclosed.iter().fold(diagnostic, opened)
     }
 
-    fn expectation(&self, grammar: &Grammar) -> String {
-        let list = |tokens: &[TokenId]| {
-            abridged(tokens.iter().map(|&token| describe(grammar, token)), MAX_NAMED, ", ")
+    fn expectation(&self, grammar: &Grammar, vocabulary: &Vocabulary) -> String {
+        let word = |phrase: &Phrase| match *phrase {
+            Phrase::Token(terminal) => describe(grammar, terminal.into()),
+            Phrase::Described(description) => description.text.to_owned(),
         };
-        match &self.expected[..] {
+        let list = |phrases: &[Phrase]| abridged(phrases.iter().map(word), MAX_NAMED, ", ");
+        let expected = Vec::from_iter(self.expected.iter().map(|&token| Terminal::from(token)));
+        let prominence = |terminal: Terminal| vocabulary.tokens[terminal.into()].prominence;
+        match &phrases(&expected, &vocabulary.descriptions(), &prominence)[..] {
             [] => "no token can come here".to_owned(),
             all if all.len() > MAX_NAMED => format!("expected one of {}", list(all)),
             all @ [_] => format!("expected {}", list(all)),
@@ -59,7 +73,7 @@ impl Edit {
         let removed = &input.words[self.removed.clone()];
         let old: Vec<_> = removed.iter().map(|word| describe(grammar, word.token)).collect();
         let new: Vec<_> = self.inserted.iter().map(|&token| describe(grammar, token)).collect();
-        let (old, new) = (old.join(" "), new.join(" "));
+        let [old, new] = [old, new].map(|names| abridged(names.into_iter(), MAX_NAMED, " "));
         match removed.iter().map(|word| word.span).reduce(Span::to) {
             None => {
                 (Span::at(input.word(self.removed.start).span.start()), format!("inserted {new}"))
@@ -72,6 +86,9 @@ impl Edit {
 
 /// A token's alias is what the grammar's author wants messages to call it.
 fn describe(grammar: &Grammar, token: TokenId) -> String {
+    if let Some(description) = &grammar.tokens[token].description {
+        return description.clone();
+    }
     match &grammar.tokens[token].alias {
         _ if token == TokenId::END => "end of input".to_owned(),
         Some(alias) => format!("{alias:?}"),

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use super::input::{Input, LexicalError, Word};
 use super::{ERROR_WEIGHT, check_size};
+use crate::grammar::sets::TokenSet;
 use crate::grammar::{Grammar, TokenId};
 
 /// What the end of input is called in lexers for CUP and Bison, though no grammar declares it.
@@ -17,16 +18,17 @@ const END_NAMES: [&str; 2] = ["EOF", "YYEOF"];
 /// A lexer, joined to a grammar.
 pub struct Lexer<'a> {
     inspection: Inspection<'a>,
-    tokens: Vocabulary,
+    tokens: TokenNames,
+    trivia: TokenSet,
 }
 
 /// The tokens by what an action can call them.
-struct Vocabulary {
+struct TokenNames {
     by_name: BTreeMap<String, TokenId>,
     by_character: BTreeMap<char, TokenId>,
 }
 
-impl Vocabulary {
+impl TokenNames {
     fn new(grammar: &Grammar, prefix: &str) -> Self {
         let tokens = grammar.tokens.entries().filter(|&(id, _)| id != TokenId::ERROR);
         let declared = tokens.clone().flat_map(|(id, token)| {
@@ -59,7 +61,11 @@ impl<'a> Lexer<'a> {
     ) -> Option<Self> {
         diagnostics.extend(inspection.diagnostics().clone());
         inspection.interpreter()?;
-        Some(Self { inspection, tokens: Vocabulary::new(grammar, token_prefix) })
+        Some(Self {
+            inspection,
+            tokens: TokenNames::new(grammar, token_prefix),
+            trivia: grammar.trivia(),
+        })
     }
 
     fn interpreter(&self) -> Interpreter<'_> {
@@ -97,7 +103,9 @@ impl<'a> Lexer<'a> {
                 Diagnostic::error("the lexer is stuck: this rule gives back all that it matches");
             return Err(error.at(interpreter.rules()[rule].span));
         }
-        Ok(Input { source: shown.source, words, errors, end, is_lexed: true })
+        let input =
+            Input { source: shown.source, words, trivia: Vec::new(), errors, end, is_lexed: true };
+        Ok(input.setting_trivia_aside(&self.trivia))
     }
 
     fn meaning(

@@ -11,11 +11,14 @@ mod errors;
 mod input;
 mod lexer;
 mod requests;
+mod syntax_tree;
 #[cfg(test)]
 mod tests;
 mod top_down;
 mod trace;
 mod tree;
+#[cfg(test)]
+mod tree_tests;
 mod view;
 mod words;
 
@@ -28,6 +31,7 @@ use self::errors::SyntaxError;
 pub use self::input::Input;
 pub use self::lexer::Lexer;
 pub use self::requests::{Requests, RuleRequests, requests};
+use self::syntax_tree::SyntaxTree;
 pub use self::top_down::parse as parse_top_down;
 use self::trace::Trace;
 pub use self::tree::continuation;
@@ -35,6 +39,7 @@ use self::tree::{Forest, NodeKind};
 pub use self::view::{ParseView, Placed};
 pub use self::words::{read as read_words, spellings};
 use crate::grammar::{Grammar, Symbol};
+use crate::plan::vocabulary::Vocabulary;
 use crate::tools::show::weight;
 
 /// The most nodes that a run may build. Empty rules alone can make a tree exponentially large.
@@ -51,6 +56,7 @@ pub struct Job<'a> {
     pub start: usize,
     pub input: &'a Input,
     pub is_traced: bool,
+    pub vocabulary: &'a Vocabulary,
 }
 
 /// What came of it.
@@ -60,6 +66,8 @@ pub struct Parse {
     errors: Vec<SyntaxError>,
     /// Whether the parser got to the end, with or without errors.
     reached_end: bool,
+    /// Under `%tree`, this is printed in place of the forest.
+    syntax_tree: Option<SyntaxTree>,
     trace: Option<Trace>,
     /// What the nodes and errors count towards the limit.
     weight: usize,
@@ -71,6 +79,7 @@ impl Parse {
             forest: Forest::default(),
             errors: Vec::new(),
             reached_end: false,
+            syntax_tree: None,
             trace: job.is_traced.then(Trace::default),
             weight: 0,
         }

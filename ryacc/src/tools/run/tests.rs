@@ -28,11 +28,13 @@ fn on_ll1_grammars_top_down_and_bottom_up_agree() {
         let predictions = ll::Table::new(&grammar, &sets).unwrap();
         let tables = table::build(&grammar, LrType::Lr1, &mut |_| {}).unwrap();
         let requests = grammar.rules.map(|_| Requests::default());
+        let vocabulary = &crate::plan::vocabulary::Vocabulary::new(&grammar, &sets);
         let words: Vec<_> =
             grammar.tokens.iter().skip(2).map(|token| token.name.as_str()).collect();
         for text in strings(&words, 3) {
             let input = read_words(&grammar, &Source::new("", &text)).unwrap();
-            let job = Job { grammar: &grammar, start: 0, input: &input, is_traced: false };
+            let job =
+                Job { grammar: &grammar, start: 0, input: &input, is_traced: false, vocabulary };
             let parses = [
                 parse_top_down(&job, &sets, &predictions),
                 parse_bottom_up(&job, &tables, &requests),

@@ -152,11 +152,7 @@ impl Predictor<'_> {
         let mut expected: Vec<_> = expected.iter().collect();
         expected.sort_by_key(|&token| token == TokenId::END);
         self.parse.weigh_error(expected.len());
-        self.parse.errors.push(SyntaxError {
-            position: self.position,
-            expected,
-            repair: Vec::new(),
-        });
+        self.parse.errors.push(SyntaxError::new(self.position, expected));
     }
 
     fn finish(mut self) -> Parse {

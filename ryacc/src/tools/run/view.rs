@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::derivation::Step;
 use super::errors::SyntaxError;
+use super::syntax_tree::{Entry, What};
 use super::trace::Trace;
 use super::tree::{NodeId, NodeKind, Visit, continuation};
 use super::{Job, Parse};
@@ -71,6 +72,12 @@ struct DumpedNode<'a> {
     rule: Option<usize>,
     token: Option<usize>,
     parent: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<usize>,
 }
 
 impl<'a> ParseView<'a> {
@@ -119,6 +126,15 @@ impl<'a> ParseView<'a> {
 
     /// Those nodes in preorder.
     pub fn nodes(&self) -> Vec<Placed<'a>> {
+        if let Some(tree) = &self.parse.syntax_tree {
+            let placed = |entry @ &Entry { what, span, parent, .. }: &Entry| Placed {
+                name: entry.name(&self.job),
+                is_token: matches!(what, What::Token(_)),
+                span,
+                parent,
+            };
+            return tree.entries().iter().map(placed).collect();
+        }
         let Job { grammar, input, .. } = self.job;
         let (mut nodes, mut ancestors, mut end) = (Vec::new(), Vec::new(), 0);
         for Visit { id, depth, .. } in self.as_written() {
@@ -144,6 +160,9 @@ impl<'a> ParseView<'a> {
     }
 
     fn append_tree(&self, text: &mut String) {
+        if let Some(tree) = &self.parse.syntax_tree {
+            return text.push_str(&tree.text(&self.job));
+        }
         // For each ancestor below the root, what carries its branch on down.
         let mut rails: Vec<&str> = Vec::new();
         for Visit { id, depth, is_last_child, .. } in self.as_written() {
@@ -214,7 +233,26 @@ impl<'a> ParseView<'a> {
         errors
     }
 
+    fn dumped_entry(&self, entry @ &Entry { what, span, parent, .. }: &Entry) -> DumpedNode<'a> {
+        let words = &self.job.input.words;
+        let index = words.partition_point(|word| word.span.start() < span.start());
+        let is_word =
+            matches!(what, What::Token(_)) && words.get(index).is_some_and(|it| it.span == span);
+        DumpedNode {
+            symbol: entry.name(&self.job),
+            rule: None,
+            token: is_word.then_some(index),
+            parent,
+            label: entry.label(&self.job),
+            start: Some(span.start()),
+            end: Some(span.end()),
+        }
+    }
+
     fn dumped_tree(&self) -> Vec<DumpedNode<'a>> {
+        if let Some(tree) = &self.parse.syntax_tree {
+            return tree.entries().iter().map(|entry| self.dumped_entry(entry)).collect();
+        }
         // The place in the list of each ancestor of the node being visited.
         let mut ancestors = Vec::new();
         let nodes = self.parse.forest.preorder(|_| None).enumerate().map(
@@ -228,7 +266,15 @@ impl<'a> ParseView<'a> {
                     NodeKind::Word(position) => (None, Some(position)),
                     NodeKind::Bare | NodeKind::Supplied => (None, None),
                 };
-                DumpedNode { symbol: self.job.grammar.name(node.symbol), rule, token, parent }
+                DumpedNode {
+                    symbol: self.job.grammar.name(node.symbol),
+                    rule,
+                    token,
+                    parent,
+                    label: None,
+                    start: None,
+                    end: None,
+                }
             },
         );
         nodes.collect()
@@ -251,6 +297,9 @@ impl View for ParseView<'_> {
 
     fn dot(&self) -> String {
         let mut dot = "digraph tree {\n  ordering=out;\n  edge [arrowhead=none];\n".to_owned();
+        if let Some(tree) = &self.parse.syntax_tree {
+            return dot + &tree.dot(&self.job) + "}\n";
+        }
         for Visit { id, parent, .. } in self.as_written() {
             let shape = if self.parse.forest.nodes[id].symbol.token().is_some() {
                 "box"

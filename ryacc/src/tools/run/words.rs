@@ -47,7 +47,15 @@ pub fn read(grammar: &Grammar, source: &Source) -> Result<Input, Diagnostics> {
         }
         rest = rest[length..].trim_start();
     }
-    let input = Input { source: source.clone(), words, errors: Vec::new(), end, is_lexed: false };
+    let input = Input {
+        source: source.clone(),
+        words,
+        trivia: Vec::new(),
+        errors: Vec::new(),
+        end,
+        is_lexed: false,
+    };
+    let input = input.setting_trivia_aside(&grammar.trivia());
     if mistakes.is_empty() { Ok(input) } else { Err(mistakes) }
 }
 

@@ -44,14 +44,14 @@ mod tests {
     #[test]
     fn the_mistake_may_lie_before_the_error() {
         let (errors, log) = outcome("Ta:=1; Tb=c;");
-        assert_eq!(errors, ["2..3 syntax error: expected `V`, found `T`; replaced it"]);
+        assert_eq!(errors, ["0..1 syntax error: expected `V`, found `T`; replaced it"]);
         assert_eq!(log, "var a 1, type b c");
     }
 
     #[test]
     fn an_inserted_token_has_its_value() {
         let (errors, log) = outcome("Va:=; Tb=c; T=d;");
-        assert_eq!(errors[0], "4..5 syntax error: expected digit; inserted it");
+        assert_eq!(errors[0], "4..4 syntax error: expected `digit`; inserted it");
         assert_eq!((errors.len(), log.as_str()), (2, "var a 0, type b c, type _ d"));
     }
 
@@ -65,7 +65,7 @@ mod tests {
     #[test]
     fn error_productions_take_over() {
         let (errors, log) = outcome("Ta=b; Vx:=(#; Tc=d;");
-        assert_eq!(errors, ["11..12 syntax error: expected name, digit or `(`, found `#`"]);
+        assert_eq!(errors, ["11..12 syntax error: expected `name`, `digit` or `(`, found `#`"]);
         assert_eq!(log, "type a b, skipped, type c d");
     }
 

@@ -97,7 +97,10 @@ macro_rules! parse {
                 kinds.iter().map(|kind| kind.name().replace("end of input", "$")).collect()
             };
             let errors = errors.iter().map(|error| Error {
-                place: if error.span().is_empty() { text.len() } else { error.span().start },
+                place: match error {
+                    $module::ParseError::Syntax { span, .. } if !span.is_empty() => span.start,
+                    _ => text.len(),
+                },
                 expected: letters(error.expected()),
                 edits: Vec::from_iter(
                     error.repair().iter().map(|edit| (edit.span.clone(), letters(&edit.inserted))),

@@ -8,11 +8,12 @@ use crate::front::syntax::{DeclarationKind, DefaultReduction, LrType, Name, Sett
 pub const DIRECTIVES: [&str; 6] =
     ["%expect", "%expect-rr", "%define", "%recover", "%tree", "%verbose"];
 
-const VARIABLES: [&str; 5] = [
+const VARIABLES: [&str; 6] = [
     "lr.type",
     "lr.keep-unreachable-state",
     "lr.default-reduction",
     "parse.form",
+    "parse.unclosed",
     "parse.max-depth",
 ];
 
@@ -66,16 +67,16 @@ fn define(reader: &mut Reader) -> Read<Option<Setting>> {
         return Ok(Some(Setting::MaxDepth(reader.number()?)));
     }
     let value = value(reader)?;
+    let is_on = |value: &Name| -> Read<bool> {
+        Ok(value.text.is_empty() || choose(value, &[("true", true), ("false", false)])?)
+    };
     match name.trim_end_matches('s') {
         "lr.type" => Ok(Some(Setting::LrType(choose(&value, &LR_TYPES)?))),
         "parse.form" => {
             Ok(Some(Setting::Packed(choose(&value, &[("auto", false), ("packed", true)])?)))
         }
-        "lr.keep-unreachable-state" => {
-            let keep =
-                value.text.is_empty() || choose(&value, &[("true", true), ("false", false)])?;
-            Ok(Some(Setting::KeepUnreachableStates(keep)))
-        }
+        "lr.keep-unreachable-state" => Ok(Some(Setting::KeepUnreachableStates(is_on(&value)?))),
+        "parse.unclosed" => Ok(Some(Setting::Unclosed(is_on(&value)?))),
         "api.token.prefix" => {
             reader.spec.token_prefix = value.text;
             Ok(None)

@@ -134,6 +134,7 @@ fn setting_text(setting: Setting) -> String {
             format!("%define lr.default-reduction {name}")
         }
         Setting::Tree => "%tree".to_owned(),
+        Setting::Unclosed(says) => format!("%define parse.unclosed {says}"),
         Setting::Packed(packed) => {
             format!("%define parse.form {}", if packed { "packed" } else { "auto" })
         }

@@ -46,7 +46,7 @@ fn bisons(text: &str, lr_type: LrType) -> Option<Summary> {
     fs::write(folder.path().join("none.m4"), "").unwrap();
     let options: &[_] = match lr_type {
         LrType::Ielr => &["-Dlr.type=ielr"],
-        LrType::Lr1 => &["-Dlr.type=canonical-lr", "-Dlr.default-reduction=consistent"],
+        LrType::Lr1 => &["-Dlr.type=canonical-lr"],
         _ => &[],
     };
     let mut bison = Command::new("bison");

@@ -1,0 +1,184 @@
+//! A syntax tree as three flat arrays: nodes in preorder, tokens, and trivia.
+//!
+//! A node is a range of tokens and the index of its parent. Its descendants follow it, up to the
+//! first node that begins after its last token.
+
+use super::builder::{Labelled, Reduced};
+use crate::runtime::alloc::vec;
+use crate::runtime::alloc::vec::Vec;
+use crate::runtime::tables::{Field, Kind, Terminal};
+
+/// A node. Only the root may have no token.
+#[derive(Clone, Copy, Debug)]
+pub struct StoredNode {
+    pub kind: Kind,
+    pub field: Field,
+    pub first_token: u32,
+    pub end_token: u32,
+    /// The root is its own.
+    pub parent: u32,
+}
+
+/// A token that is no trivia. Text that the lexer refused is one too, with the terminal `error`.
+#[derive(Clone, Copy, Debug)]
+pub struct StoredToken {
+    pub start: u32,
+    pub end: u32,
+    pub terminal: u16,
+    pub field: Field,
+}
+
+impl StoredToken {
+    /// An offset that no text of a tree can have becomes the largest.
+    #[inline(always)]
+    pub fn new(Terminal(terminal): Terminal, start: usize, end: usize) -> Self {
+        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self {
+            start: narrow(start),
+            end: narrow(end),
+            terminal: terminal as u16,
+            field: Field::NONE,
+        }
+    }
+
+    pub fn terminal(self) -> Terminal {
+        Terminal(self.terminal.into())
+    }
+}
+
+/// A token that the parser passed over.
+#[derive(Clone, Copy, Debug)]
+pub struct StoredTrivia {
+    pub token: StoredToken,
+    /// The index of the next token.
+    pub before: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Storage {
+    pub nodes: Vec<StoredNode>,
+    pub tokens: Vec<StoredToken>,
+    pub trivia: Vec<StoredTrivia>,
+}
+
+/// For a token, counts of the nodes that begin before it, and that end before it.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    begun: u32,
+    ended: u32,
+}
+
+impl Storage {
+    /// The last node of `reduced` to begin at token 0 holds all the tokens.
+    ///
+    /// Preorder is the order of first tokens, with the later made first among equals: a counting
+    /// sort. A node's depth is the nodes before it less those that have ended, which gives its parent.
+    /// No loop has a branch that depends on the shape of the tree.
+    pub fn new(
+        reduced: &[Reduced],
+        labels: &[Labelled],
+        tokens: Vec<StoredToken>,
+        trivia: Vec<StoredTrivia>,
+    ) -> Self {
+        let mut counts = vec![Counts::default(); tokens.len() + 1];
+        for node in reduced {
+            counts[node.first_token as usize].begun += 1;
+            counts[node.end_token as usize].ended += 1;
+        }
+        let mut total = Counts::default();
+        for count in &mut counts {
+            total = Counts { begun: total.begun + count.begun, ended: total.ended + count.ended };
+            *count = total;
+        }
+        let blank = StoredNode {
+            kind: Kind::ERROR,
+            field: Field::NONE,
+            first_token: 0,
+            end_token: 0,
+            parent: 0,
+        };
+        let mut nodes = vec![blank; reduced.len()];
+        for (made, &Reduced { kind, first_token, end_token }) in (0..).zip(reduced) {
+            let place = &mut counts[first_token as usize].begun;
+            *place -= 1;
+            // Until the labels are placed, this field says when the node was made.
+            nodes[*place as usize] =
+                StoredNode { kind, first_token, end_token, parent: made, ..blank };
+        }
+        let mut storage = Self { nodes, tokens, trivia };
+        labels.iter().rev().for_each(|label| storage.place_label(label, &mut counts));
+        storage.link_parents(&counts);
+        storage.tokens.shrink_to_fit();
+        storage.trivia.shrink_to_fit();
+        storage
+    }
+
+    /// Labels come outermost first, so a node made after one was made after all that are left, and
+    /// `counts` can pass it for good.
+    #[inline]
+    fn place_label(&mut self, label: &Labelled, counts: &mut [Counts]) {
+        let mut token = label.first_token;
+        while token < label.end_token {
+            let next = &mut counts[token as usize].begun;
+            let begins_here = |node: &&mut StoredNode| node.first_token == token;
+            while self
+                .nodes
+                .get_mut(*next as usize)
+                .filter(begins_here)
+                .is_some_and(|node| node.parent >= label.nodes)
+            {
+                *next += 1;
+            }
+            let (field, is_error, end) =
+                match self.nodes.get_mut(*next as usize).filter(begins_here) {
+                    Some(node) => (&mut node.field, node.kind == Kind::ERROR, node.end_token),
+                    None => (&mut self.tokens[token as usize].field, false, token + 1),
+                };
+            // An outer label has taken all that this one covers.
+            if *field != Field::NONE {
+                return;
+            }
+            if !is_error {
+                *field = label.field;
+            }
+            token = end;
+        }
+    }
+
+    fn link_parents(&mut self, counts: &[Counts]) {
+        self.nodes[0].parent = 0;
+        let mut ancestors = vec![0; 64];
+        for (index, node) in (0..).zip(&mut self.nodes).skip(1) {
+            let depth = (index - counts[node.first_token as usize].ended) as usize;
+            if depth == ancestors.len() {
+                ancestors.resize(2 * depth, 0);
+            }
+            (node.parent, ancestors[depth]) = (ancestors[depth - 1], index);
+        }
+    }
+
+    /// The index after a node's last descendant, in time logarithmic in their number.
+    pub fn subtree_end(&self, index: usize) -> usize {
+        let (end_token, later) = (self.nodes[index].end_token, &self.nodes[index + 1..]);
+        let is_inside = |node: &StoredNode| node.first_token < end_token;
+        let mut bound = 1;
+        while later.get(bound).is_some_and(is_inside) {
+            bound *= 2;
+        }
+        index + 1 + later[..later.len().min(bound)].partition_point(is_inside)
+    }
+
+    /// The innermost node that holds a token.
+    pub fn node_around(&self, token: u32) -> usize {
+        let mut index = self.nodes.partition_point(|node| node.first_token <= token) - 1;
+        while index > 0 && self.nodes[index].end_token <= token {
+            index = self.nodes[index].parent as usize;
+        }
+        index
+    }
+
+    /// The index of the first trivia that does not come before the token `token - 1`.
+    pub fn trivia_from(&self, token: u32) -> usize {
+        self.trivia.partition_point(|trivia| trivia.before < token)
+    }
+}

@@ -1,0 +1,170 @@
+//! The tree of a `%tree` grammar, made by the builder that generated parsers contain.
+
+use ryacc_common::output::dot_string;
+use ryacc_common::{Diagnostic, IdVec, Span};
+
+use super::Job;
+use super::input::Word;
+use crate::grammar::{FieldId, KindId, RuleId, TreeSchema};
+use crate::plan::Unpacked;
+use crate::plan::tree::{RootKinds, shape};
+use crate::runtime::tables::{Brackets, Field, Hints, Rule, ShapeStep, State};
+use crate::runtime::tree::{Lexed, MAX_INDENTED, Recipe, Shapes, Storage, StoredToken};
+
+/// Its nodes and tokens, in preorder.
+#[derive(Debug)]
+pub struct SyntaxTree(Vec<Entry>);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub what: What,
+    pub field: Option<FieldId>,
+    pub span: Span,
+    pub parent: Option<usize>,
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum What {
+    Node(KindId),
+    Token(Word),
+}
+
+pub struct RuleShapes(pub IdVec<RuleId, Vec<ShapeStep>>);
+
+impl Shapes for RuleShapes {
+    fn steps(&self, rule: Rule) -> &[ShapeStep] {
+        &self.0[rule.into()]
+    }
+
+    fn brackets(&self) -> Option<Brackets<'_>> {
+        None
+    }
+}
+
+impl SyntaxTree {
+    pub fn new(job: &Job, tables: Unpacked, hints: &Hints) -> Result<Self, Diagnostic> {
+        let Job { grammar, input, start, .. } = *job;
+        let words = input.words.iter().enumerate();
+        let words =
+            words.map(|(at, it)| (at, it.span, Lexed::Token(it.token.into(), it.span.range())));
+        let trivia = input
+            .trivia
+            .iter()
+            .map(|&(at, it)| (at, it.span, Lexed::Trivia(it.token.into(), it.span.range())));
+        let refused =
+            input.errors.iter().map(|it| (it.position, it.span, Lexed::Refused(it.span.range())));
+        let mut items = Vec::from_iter(refused.chain(trivia).chain(words));
+        items.sort_by_key(|&(at, span, _)| (at, span.start()));
+
+        let (shapes, kinds) =
+            (RuleShapes(grammar.rules.map(shape)), RootKinds::new(grammar, &grammar.starts[start]));
+        let recipe =
+            Recipe { tables, shapes, hints, start: State(start as u32), root: kinds.root() };
+        let built = recipe.build(items.into_iter().map(|(.., item)| item), 0);
+        let (storage, _) = built.ok_or_else(|| Diagnostic::error("the tree has too many nodes"))?;
+        Ok(Self::listing(&storage, input.source.text().len()))
+    }
+
+    fn listing(Storage { nodes, tokens, trivia }: &Storage, length: usize) -> Self {
+        let span = |first: &StoredToken, last: &StoredToken| {
+            Span::new(first.start as usize, last.end as usize)
+        };
+        let mut entries = Vec::new();
+        // The entry of each open node, and the token before which it ends.
+        let mut open: Vec<(usize, u32)> = Vec::new();
+        let mut add = |open: &[(usize, u32)], what, field: Field, span| {
+            let field = (field != Field::NONE).then(|| FieldId::new(field.0.into()));
+            entries.push(Entry {
+                what,
+                field,
+                span,
+                parent: open.last().map(|it| it.0),
+                depth: open.len(),
+            });
+            entries.len() - 1
+        };
+        let word = |token: &StoredToken| {
+            What::Token(Word { token: token.terminal().into(), span: span(token, token) })
+        };
+        let kind = |index: usize| What::Node(KindId::new(nodes[index].kind.0.into()));
+        open.push((add(&open, kind(0), Field::NONE, Span::new(0, length)), u32::MAX));
+        let (mut next_node, mut trivia) = (1, trivia.iter().peekable());
+        for position in 0..=tokens.len() as u32 {
+            while open.pop_if(|&mut (_, end)| end <= position).is_some() {}
+            while let Some(it) = trivia.next_if(|it| it.before == position) {
+                add(&open, word(&it.token), Field::NONE, span(&it.token, &it.token));
+            }
+            let Some(token) = tokens.get(position as usize) else { break };
+            while let Some(node) = nodes.get(next_node).filter(|node| node.first_token == position)
+            {
+                let whole = span(token, &tokens[node.end_token as usize - 1]);
+                open.push((add(&open, kind(next_node), node.field, whole), node.end_token));
+                next_node += 1;
+            }
+            add(&open, word(token), token.field, span(token, token));
+        }
+        Self(entries)
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.0
+    }
+
+    /// As `Debug` shows a generated parser's tree.
+    pub fn text(&self, job: &Job) -> String {
+        let line = |entry: &Entry| {
+            let indent = "  ".repeat(entry.depth.min(MAX_INDENTED));
+            let depth = if entry.depth > MAX_INDENTED {
+                format!("({}) ", entry.depth)
+            } else {
+                String::new()
+            };
+            let label = entry.label(job).map(|label| format!("{label}: ")).unwrap_or_default();
+            format!("{indent}{depth}{label}{} {:?}\n", entry.heading(job), entry.span.range())
+        };
+        self.0.iter().map(line).collect()
+    }
+
+    /// The statements of a graph.
+    pub fn dot(&self, job: &Job) -> String {
+        let statements = self.0.iter().enumerate().map(|(id, entry)| {
+            let shape = if let What::Token(_) = entry.what { "box" } else { "plaintext" };
+            let label = entry
+                .label(job)
+                .map(|it| format!(" [label={}]", dot_string(it)))
+                .unwrap_or_default();
+            let edge = entry
+                .parent
+                .map(|parent| format!("  {parent} -> {id}{label};\n"))
+                .unwrap_or_default();
+            format!("  {id} [label={}, shape={shape}];\n{edge}", dot_string(&entry.heading(job)))
+        });
+        statements.collect()
+    }
+}
+
+fn schema<'a>(job: &Job<'a>) -> &'a TreeSchema {
+    job.grammar.tree.as_ref().expect("only a grammar with trees has one")
+}
+
+impl Entry {
+    /// The kind of a node, or the token as the rules spell it.
+    pub fn name<'a>(&self, job: &Job<'a>) -> &'a str {
+        match self.what {
+            What::Node(kind) => &schema(job).kinds[kind].name,
+            What::Token(word) => job.grammar.name(word.token),
+        }
+    }
+
+    pub fn label<'a>(&self, job: &Job<'a>) -> Option<&'a str> {
+        Some(&schema(job).fields[self.field?].label)
+    }
+
+    fn heading(&self, job: &Job) -> String {
+        let What::Token(word) = self.what else { return self.name(job).to_owned() };
+        let (name, text) =
+            (&job.vocabulary.tokens[word.token].name, job.input.source.slice(word.span));
+        if name == text { format!("{text:?}") } else { format!("{} {text:?}", name.escape_debug()) }
+    }
+}
