@@ -1,4 +1,4 @@
-//! Cheney's breadth-first copying.
+//! Cheney's breadth-first copying, except that each list is copied in one piece.
 //!
 //! Objects between `scan` and the top of to-space have been copied, but still point to from-space.
 
@@ -19,6 +19,23 @@ fn evacuate(object: Object, to: &mut Space) -> Object {
     })
 }
 
+/// Evacuates what a slot points to, then what the last pointer of that does, and so on.
+/// The nodes of a list thus stay together, where breadth first alone would interleave
+/// those of all lists, and each step along one would miss the cache.
+#[inline(always)]
+fn evacuate_list(mut slot: Slot, moves: impl Fn(usize) -> bool, to: &mut Space) {
+    loop {
+        let object = Object(slot.get());
+        let is_new = object.has_header();
+        let copy = evacuate(object, to);
+        slot.set(copy.0);
+        match is_new.then(|| copy.pointer_slots().last()).flatten() {
+            Some(next) if moves(next.get()) => slot = next,
+            _ => return,
+        }
+    }
+}
+
 /// Applies `forward` to the pointers of every object from `scan` on, new copies included.
 #[inline(always)]
 fn drain(scan: &mut usize, to: &mut Space, mut forward: impl FnMut(Slot, &mut Space)) {
@@ -34,7 +51,7 @@ fn drain(scan: &mut usize, to: &mut Space, mut forward: impl FnMut(Slot, &mut Sp
 pub fn copy_reachable(roots: &Roots, remembered: &[Slot], from: Extent, to: &mut Space) {
     let forward = |slot: Slot, to: &mut Space| {
         if from.contains(slot.get()) {
-            slot.set(evacuate(Object(slot.get()), to).0);
+            evacuate_list(slot, |address| from.contains(address), to);
         }
     };
     let mut scan = to.top;
@@ -54,7 +71,7 @@ pub fn copy_all(
     let forward = |slot: Slot, to: &mut Space, large: &mut LargeObjects| {
         let address = slot.get();
         if old.contains(address) || nursery.contains(address) {
-            slot.set(evacuate(Object(address), to).0);
+            evacuate_list(slot, |address| old.contains(address) || nursery.contains(address), to);
         } else if address != 0 && !strings.contains(address) && !to.extent.contains(address) {
             large.mark(Object(address));
         }

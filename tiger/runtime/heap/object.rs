@@ -82,6 +82,10 @@ impl Slots {
         (0..self.count).map(move |index| self.first.plus(index))
     }
 
+    pub fn last(self) -> Option<Slot> {
+        Some(self.first.plus(self.count.checked_sub(1)?))
+    }
+
     /// The first `most`, or all if there are fewer, and the rest.
     pub fn split_at(self, most: usize) -> (Slots, Slots) {
         let count = self.count.min(most);

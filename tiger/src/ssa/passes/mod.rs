@@ -5,6 +5,7 @@
 
 mod accumulate;
 mod branches;
+mod carry;
 mod checks;
 mod constants;
 mod copies;
@@ -124,6 +125,7 @@ impl Pass {
             Pass::Ranges => Scope::Program(ranges::run),
             Pass::Registers => Scope::Loops(registers::run),
             Pass::Version => Scope::Loops(version::run),
+            Pass::Carry => Scope::Loops(carry::run),
             Pass::Sink => Scope::Function(sink::run),
             Pass::Select => Scope::Function(select::run),
             Pass::Strength => Scope::Loops(strength::run),

@@ -47,6 +47,8 @@ pub enum Pass {
     Version,
     /// Stores moved from the arms of a branch to its join.
     Sink,
+    /// Stored elements carried to the next iteration.
+    Carry,
     /// Small branches made conditional moves.
     Select,
     /// Multiples of counters made counters.
@@ -71,7 +73,7 @@ const SCHEDULE: &[Pass] = {
         Thread, Numbering, Checks, Rotate, Numbering, Unroll, Numbering, Unroll, Numbering,
         Hoist, Registers, Numbering, Ranges, Checks, Version, Numbering, Checks,
         // Towards the machine.
-        Sink, Select, Strength, Divide, Hoist, Numbering, Vectorise, TailCalls,
+        Sink, Select, Carry, Strength, Divide, Hoist, Numbering, Vectorise, TailCalls,
     ]
 };
 
@@ -114,6 +116,7 @@ impl Pass {
             Pass::Ranges => ("ranges", "the ranges of integers, across loops and calls"),
             Pass::Registers => ("registers", "outer variables kept in registers over loops"),
             Pass::Version => ("version", "checks moved out of loops, by versioning"),
+            Pass::Carry => ("carry", "stored elements carried to the next iteration"),
             Pass::Sink => ("sink", "stores moved from the arms of a branch to its join"),
             Pass::Select => ("select", "small branches made conditional moves"),
             Pass::Strength => ("strength", "multiples of counters made counters"),

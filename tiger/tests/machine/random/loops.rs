@@ -39,7 +39,8 @@ impl Generator {
         let body = match self.rng.u8(..10) {
             0 => format!("{} := {}", self.element(), self.pick(&["0", "0", "-1", "p"])),
             1 | 2 => format!("{} := {}", self.elements[0], self.elements[1]),
-            3..=6 => self.statement(),
+            3 => format!("a[i + 1] := a[{}] + {}", self.pick(&["i", "i", "i + 2"]), self.value(1)),
+            4..=6 => self.statement(),
             _ => format!("{};\n{}", self.statement(), self.statement()),
         };
         let step = self.pick(&["1", "3", "-1", "q"]);

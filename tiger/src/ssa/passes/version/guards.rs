@@ -54,6 +54,14 @@ impl<'a> Guards<'a> {
         self.guard(high, relation, right);
     }
 
+    /// Adds guards after which `column` is in bounds in each row that the counter reaches.
+    pub fn ensure_column(&mut self, column: Operand, shortest_row: Operand) {
+        if let (None, Some(range)) = (self.ends, self.evolutions.range) {
+            self.guard_range(range);
+        }
+        self.guard(column, Relation::Below, shortest_row);
+    }
+
     /// Adds guards for the conditions of the counter's range.
     fn guard_range(&mut self, range: CounterRange) -> [Operand; 2] {
         let (first, step, order) = (range.counter.first, range.counter.step, range.order());

@@ -9,9 +9,11 @@
 
 mod evolutions;
 mod guards;
+mod rows;
 
 use self::evolutions::Evolutions;
 use self::guards::Guards;
+use self::rows::row_checks;
 use super::Context;
 use crate::ir::{Budget, Label};
 use crate::ssa::analysis::{Dominators, Loops, predecessors};
@@ -22,6 +24,8 @@ use crate::ssa::enter::{construct, demote};
 const MAX_SIZE: usize = 250;
 /// About how many instructions the guards for one check take.
 const GUARD_SIZE: usize = 4;
+/// Measuring rows takes about as much as so many guards.
+const MEASURING_GUARDS: usize = 4;
 
 /// A loop whose guards are in place.
 struct Version {
@@ -64,10 +68,31 @@ fn place_guards(body: &mut Body, context: &Context) -> Vec<Version> {
         let is_written = |class| context.effects.overlaps(written_in[id], class);
         let evolutions = Evolutions::new(body, each, &defined_in, is_written);
         let checks = evolutions.replaceable_checks(body, &predecessors, &tree);
-        if !checks.is_empty() && budget.spend(size + GUARD_SIZE * checks.len()) {
+        let rows = each.parent.map_or(Vec::new(), |outer| {
+            let is_written = |class| context.effects.overlaps(written_in[outer], class);
+            row_checks(body, &evolutions, &loops.all[outer], &predecessors, is_written)
+        });
+        let guard_count = checks.len() + MEASURING_GUARDS * rows.len();
+        if guard_count > 0 && budget.spend(size + GUARD_SIZE * guard_count) {
+            let mut columns = Vec::new();
+            if let Some((outer, range)) = each.parent.zip(evolutions.range) {
+                for row in &rows {
+                    columns.push((
+                        row.column,
+                        row.measure_rows(body, loops.all[outer].preheader, range),
+                    ));
+                }
+            }
             let mut guards = Guards::new(body, &evolutions);
             checks.iter().for_each(|&(_, condition)| guards.ensure(condition));
-            let needless = checks.into_iter().map(|(check, _)| check).collect();
+            columns
+                .into_iter()
+                .for_each(|(column, shortest)| guards.ensure_column(column, shortest));
+            let needless = checks
+                .iter()
+                .map(|&(check, _)| check)
+                .chain(rows.iter().map(|row| row.check))
+                .collect();
             versions.push(Version { blocks, fallback: guards.finish(), needless });
         }
     }

@@ -44,6 +44,7 @@ impl Kernel {
             0 if !self.counters.is_empty() => format!("if {} then break", self.condition()),
             1 => self.guarded_access(),
             2 if self.counters.len() < 2 => format!("y := spin(n - 1, x, y, {})", self.value(0)),
+            3 if self.counters.len() < 2 => self.walk_down_columns(),
             10 | 11 => format!("if {} then\n{}", self.condition(), self.statement(inner)),
             12 => {
                 let (condition, then) = (self.condition(), self.statement(inner));
@@ -58,6 +59,16 @@ impl Kernel {
             _ => self.simple_statement(),
         };
         format!("({statement})")
+    }
+
+    /// Two loops, of which the inner meets a new row on each iteration.
+    fn walk_down_columns(&mut self) -> String {
+        let [column, row] = [(); 2].map(|()| self.name("i"));
+        let [columns, rows] = [(); 2].map(|()| self.pick(&["n - 1", "n - 1", "n", "n + 9"]));
+        let first = self.pick(&["0", "0", "1", "n - 3"]);
+        format!(
+            "for {column} := 0 to {columns} do for {row} := {first} to {rows} do\nx := x * 3 + t[{row}][{column}]"
+        )
     }
 
     /// An access under a test of its index, which is right or nearly so.
