@@ -93,6 +93,11 @@ impl<Body> Function<Body> {
 }
 
 impl Frame {
+    /// The numbers of the slots that hold pointers.
+    pub fn pointer_slots(&self) -> impl Iterator<Item = u32> {
+        (0..).zip(&self.slots).filter(|&(_, &kind)| kind == Kind::Pointer).map(|(slot, _)| slot)
+    }
+
     /// Adds a slot and returns its number.
     pub fn allocate(&mut self, kind: Kind, name: Option<Name>) -> usize {
         self.slots.push(kind);

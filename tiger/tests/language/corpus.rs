@@ -75,6 +75,13 @@ impl Case {
         }
     }
 
+    fn is_quick_under_stress(&self) -> bool {
+        let ran = tiger_on_file("run", &self.file).env("TIGER_GC_STATS", "1").run_on(&self.input);
+        let allocated =
+            ran.stderr.lines().find_map(|line| line.strip_prefix("gc: bytes allocated: "));
+        allocated.is_none_or(|bytes| bytes.parse::<usize>().unwrap() < 20_000)
+    }
+
     fn simulate(self) {
         // SPIM prints five lines of its own, and never ends after a bad jump.
         const SPIM: &str = "set -o pipefail; timeout 120 spim -stext 2000000 -ldata 50000000 \
@@ -83,7 +90,12 @@ impl Case {
         for level in LEVELS.into_iter().chain([FEW_REGISTERS]) {
             let flags = format!("{level} --target mips");
             self.build(&flags, &scratch.path("program.s"));
-            self.holds(&flags, scratch.command("bash").args(["-c", SPIM]));
+            // SPIM is slow, so only small programs collect at every allocation.
+            let stress = if level == "-O1" && self.is_quick_under_stress() { "1" } else { "0" };
+            self.holds(
+                &flags,
+                scratch.command("bash").args(["-c", SPIM]).env("TIGER_GC_STRESS", stress),
+            );
         }
     }
 }

@@ -38,10 +38,11 @@ impl Subject {
     }
 
     /// Runs `spim ARGUMENTS`, and leaves out its banner. SPIM never ends after a bad jump.
-    pub fn spim_on(&self, arguments: &str, input: &str) -> Ran {
+    pub fn spim_on(&self, arguments: &str, input: &str, stress: &str) -> Ran {
         let ran = self
             .0
             .command("timeout")
+            .env("TIGER_GC_STRESS", stress)
             .args(["120", "spim"])
             .args(arguments.split_whitespace())
             .run_on(input);
@@ -49,6 +50,6 @@ impl Subject {
     }
 
     pub fn spim(&self, arguments: &str) -> Ran {
-        self.spim_on(arguments, "")
+        self.spim_on(arguments, "", "0")
     }
 }

@@ -9,7 +9,7 @@ use crate::backend::code::{Function, Instr, Machine, Place, Register, RegisterSe
 const SP: Place = Place::Register(Mips::STACK_POINTER);
 
 pub struct Layout {
-    saved: RegisterSet,
+    pub saved: RegisterSet,
     first_variable: u32,
     first_spill: u32,
     first_saved: u32,

@@ -1,10 +1,11 @@
-//! 32-bit MIPS, as the SPIM simulator runs it: without delay slots, and without a collector.
+//! 32-bit MIPS, as the SPIM simulator runs it, without delay slots.
 //!
 //! | Register | Use |
 //! |---|---|
 //! | `$a0`-`$a3`, `$v0` | arguments, the result |
 //! | `$t0`-`$t8`, `$s0`-`$s7` | caller-saved, callee-saved |
 //! | `$gp`, `$fp` | the globals, the stack's limit |
+//! | `$k0`, `$k1` | the start and the end of the heap's free part |
 //! | `$v1`, `$t9` | scratch within one [`Op`], and for the allocation routine |
 
 mod emit;
@@ -12,6 +13,7 @@ mod frame;
 mod instruction;
 mod peephole;
 mod syntax;
+mod tables;
 mod tiles;
 
 pub use self::emit::emit;

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::WORD;
-use super::frame::{Layout, pointer_slots};
+use super::frame::Layout;
 use crate::backend::code::{Roots, Slot};
 use crate::backend::text::{Text, put, symbol};
 use crate::ir::canonical::Program;
@@ -106,7 +106,7 @@ impl Tables {
         }
         text.line(".section .rodata");
         self.write_strings(program, text);
-        let global_roots = self.list(pointer_slots(&program.globals.slots, 0));
+        let global_roots = self.list(program.globals.pointer_slots().collect());
         text.label("tiger_stack_maps");
         text.0 += &self.maps.0;
         text.label("tiger_places");

@@ -9,7 +9,6 @@
 use super::{WORD, X86};
 use crate::backend::code::{Function, Instr, Machine, RegisterSet, Slot};
 use crate::backend::text::{Text, put};
-use crate::ir::Kind;
 
 /// Half of the guard at the stack's end, in `runtime/stack.rs`. A larger frame could step over it.
 const PROBE_BYTES: usize = 1 << 19;
@@ -33,7 +32,8 @@ impl Layout {
         // At a call the stack is aligned to two words, and the return address is one.
         let calls = function.any_instr(|instr| matches!(instr, Instr::Call { .. }));
         let words = if calls { needed | 1 } else { needed };
-        let pointer_variables = pointer_slots(&function.variables.slots, first_variable);
+        let pointer_variables =
+            function.variables.pointer_slots().map(|slot| first_variable + slot).collect();
         Layout { saved, words, pointer_variables, first_variable, first_spill }
     }
 
@@ -102,13 +102,4 @@ impl Layout {
             );
         }
     }
-}
-
-/// The positions of the pointers among slots that begin at `first`.
-pub fn pointer_slots(slots: &[Kind], first: u32) -> Vec<u32> {
-    (first..)
-        .zip(slots)
-        .filter(|&(_, &kind)| kind == Kind::Pointer)
-        .map(|(position, _)| position)
-        .collect()
 }

@@ -69,10 +69,13 @@ impl Machine {
             }
             Machine::Mips => {
                 subject.build_mips(flags);
-                for (input, expected) in runs {
-                    let context = format!("{flags}, on {input:?}");
+                for (index, (input, expected)) in runs.iter().enumerate() {
+                    // SPIM is slow, and so is running out of memory under stress.
+                    let is_stressed = index == 0 && flags == "-O1" && expected.status == Some(0);
+                    let stress = if is_stressed { "1" } else { "0" };
+                    let context = format!("{flags}, stress {stress}, on {input:?}");
                     assert_agrees(
-                        &subject.spim_on(SPIM, input),
+                        &subject.spim_on(SPIM, input, stress),
                         expected,
                         Report::FirstLine,
                         &context,
