@@ -1,6 +1,6 @@
 //! The runtime of Tiger programs on x86-64 Linux: the library, the errors and the collectors.
 //!
-//! The build script compiles this crate to one object file, which travels inside the compiler and
+//! The build script compiles this crate to one object file, which the compiler contains and which
 //! is linked with each program. It needs only `core` and the C library. Cargo also knows it as a
 //! test target, so that it is formatted, linted and tested with the rest.
 //!

@@ -224,9 +224,9 @@ pub extern "C" fn before_store(slot: Slot, value: Object) {
 mod tests {
     use super::*;
 
-    /// A string's length and bytes, and then rubbish.
-    fn laid_out(bytes: &[u8], rubbish: u8) -> Vec<usize> {
-        let padded = [bytes, &[rubbish; CHUNK + WORD]].concat();
+    /// A string's length and bytes, and then padding.
+    fn laid_out(bytes: &[u8], padding: u8) -> Vec<usize> {
+        let padded = [bytes, &[padding; CHUNK + WORD]].concat();
         let words = padded.as_chunks().0.iter().map(|&word| usize::from_ne_bytes(word));
         [bytes.len()].into_iter().chain(words).collect()
     }

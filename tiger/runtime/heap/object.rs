@@ -193,7 +193,7 @@ impl Object {
     }
 }
 
-/// Copies `count` bytes into the newest object of a space, and up to a `CHUNK` of rubbish after them. Most
+/// Copies `count` bytes into the newest object of a space, and up to a `CHUNK` of arbitrary bytes after them. Most
 /// objects are one chunk long, which takes less time than a call of `memcpy`.
 #[inline(always)]
 pub fn copy_bytes(from: *const u8, to: *mut u8, count: usize) {

@@ -8,7 +8,8 @@
 //! | `reloads`, `peephole`, `jumps` | idle moves and loads, wasteful pairs and empty blocks are gone |
 //! | the target's `emit` | frames are laid out, and all is text |
 //!
-//! Only the first and the last know the machine. `-O0` leaves out shrink-wrapping, `reloads`, the
+//! Each target has its own tiles, peephole rules and `emit`; the rest is shared.
+//! `-O0` leaves out shrink-wrapping, `reloads`, the
 //! peephole pass, and the layout and alignment of loops.
 
 mod allocate;

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use ryacc_tests::{Ran, Run, Scratch, files_in, shared};
+use ryacc_tests::{Ran, Run, Scratch, files_in, project, shared};
 use tiger::Collector;
 
 use crate::reports::{Report, assert_agrees};
@@ -113,6 +113,12 @@ fn public_in(folders: &[&str], count: usize) -> impl Iterator<Item = Case> + use
 
 fn public() -> impl Iterator<Item = Case> {
     public_in(&["appel", "community"], 34)
+}
+
+#[test]
+fn the_example_counts_its_solutions() {
+    let printed = tiger_on_file("run", &project("tiger/examples/queens.tig")).run().succeeds();
+    assert!(printed.starts_with(" Q . . .") && printed.ends_with("\n92 solutions\n"), "{printed}");
 }
 
 #[test]

@@ -46,6 +46,7 @@ fn is_excerpt(shown: &str, printed: &str) -> bool {
 #[test]
 fn the_examples_print_what_is_shown() {
     assert!(follow(&page("tiger/language.md")) >= 3);
+    assert!(follow(&page("tiger/debugging.md")) >= 1);
     assert!(follow(&page("tiger/tour.md")) >= 12);
 }
 

@@ -83,12 +83,28 @@ fn lines_frames_and_variables_without_the_optimiser() {
 
 #[test]
 #[ignore = "needs gdb"]
+fn a_step_into_a_function_finds_its_parameters() {
+    converse(
+        "-g -O0",
+        &[
+            ("break main", &["line 3"]),
+            ("run", &["main () at program.tig:3"]),
+            ("step 2", &["22\t"]),
+            ("step", &["fact (n=3) at program.tig:6"]),
+            ("step", &["8\t"]),
+            ("step", &["fact (n=2) at program.tig:6"]),
+        ],
+    );
+}
+
+#[test]
+#[ignore = "needs gdb"]
 fn lines_and_inlined_calls_with_the_optimiser() {
     converse(
         "-g",
         &[
             ("break program.tig:12", &["line 12"]),
-            ("break program.tig:20", &["line 20"]),
+            ("break program.tig:15", &["line 15"]),
             ("break tiger_runtime_error", &[]),
             ("run", &["inner () at program.tig:12"]),
             (
@@ -99,7 +115,7 @@ fn lines_and_inlined_calls_with_the_optimiser() {
                     "main () at program.tig:23",
                 ],
             ),
-            ("continue", &["outer () at program.tig:20"]),
+            ("continue", &["outer () at program.tig:15"]),
             ("delete 2", &[]),
             ("continue", &["tiger_runtime_error"]),
             ("bt", &["main () at program.tig:24"]),
@@ -144,4 +160,15 @@ fn the_stack_unwinds_at_every_instruction_without_g() {
             assert!(is_whole, "{flags}: {backtrace}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs gdb"]
+fn optimised_lines_without_calls_take_breakpoints() {
+    let text = "let var n := size(getchar()) + 27 in
+                  while n <> 1 do
+                    n := if n > 50 then n / 7 else 3 * n + 1 - n / 9 * 27;
+                  printi(n) end";
+    let printed = gdb(text, "-g", "break program.tig:3\nrun < /dev/null\n");
+    assert!(printed.contains("main () at program.tig:3"), "{printed}");
 }

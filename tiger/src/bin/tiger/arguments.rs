@@ -9,12 +9,10 @@ use tiger::{Collector, FEWEST_REGISTERS, Options, Pass, Stage, Target, Tiling};
 
 const EXAMPLES: &str = "\
 Examples:
-  tiger run queens.tig                            Compile a program and run it
-  tiger build queens.tig -o queens                Make an executable
-  tiger build queens.tig --target mips -o out.s   Make a file for `spim -file out.s`
-  tiger emit ssa queens.tig                       Print a stage; `tiger emit --help` lists them
-
-`queens.tig` is in the folder tiger/examples of the project.
+  tiger run tiger/examples/queens.tig           Compile a program and run it
+  tiger build prog.tig -o prog                  Make an executable
+  tiger build prog.tig --target mips -o out.s   Make a file for `spim -file out.s`
+  tiger emit ssa prog.tig                       Print a stage; `tiger emit --help` lists them
 
 The exit status is 1 if the program is rejected, and 2 if the command line is wrong.";
 
@@ -34,19 +32,19 @@ Environment:
 
 const BUILD_EXAMPLES: &str = "\
 Examples:
-  tiger build queens.tig -o queens && ./queens
-  tiger build queens.tig -g -O0 -o queens && gdb queens
-  tiger build queens.tig -O0 --target mips -o out.s && spim -file out.s";
+  tiger build prog.tig -o prog && ./prog
+  tiger build prog.tig -g -O0 -o prog && gdb prog
+  tiger build prog.tig -O0 --target mips -o out.s && spim -file out.s";
 
 const EMIT_EXAMPLES: &str = "\
 Examples:
-  tiger emit tree queens.tig
-  diff <(tiger emit hoist --before queens.tig) <(tiger emit hoist queens.tig)
-  tiger emit inline --run 2 queens.tig
-  tiger emit asm --disable inline,hoist queens.tig
-  tiger emit asm -O0 --target mips queens.tig
-  tiger emit colouring --registers 3 queens.tig
-  tiger emit interference --format dot queens.tig | dot -Tsvg > graph.svg";
+  tiger emit tree prog.tig
+  diff <(tiger emit hoist --before prog.tig) <(tiger emit hoist prog.tig)
+  tiger emit inline --run 2 prog.tig
+  tiger emit asm --disable inline,hoist prog.tig
+  tiger emit asm -O0 --target mips prog.tig
+  tiger emit colouring --registers 3 prog.tig
+  tiger emit interference --format dot prog.tig | dot -Tsvg > graph.svg";
 
 /// An optimising compiler for Appel's Tiger, for x86-64 and MIPS
 #[derive(Parser)]

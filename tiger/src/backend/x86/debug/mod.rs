@@ -27,6 +27,14 @@ pub fn name_file(program: &Program, text: &mut Text) {
     put!(text, ".file {FILE} {}", quoted(program.file.as_bytes()));
 }
 
+/// Begins a function as if it kept a frame pointer, and undoes that. Only after this opening does gdb's
+/// `step` go on to the first line of the body, by which the parameters are in their slots.
+pub fn announce_prologue(text: &mut Text) {
+    put!(text, "pushq %rbp\n\t.cfi_adjust_cfa_offset {WORD}\n\t.cfi_rel_offset %rbp, 0");
+    text.line("movq %rsp, %rbp");
+    put!(text, "popq %rbp\n\t.cfi_adjust_cfa_offset -{WORD}\n\t.cfi_restore %rbp");
+}
+
 /// Describes a program whose functions have been written.
 pub fn describe(program: &Program, functions: &IdVec<FunctionId, Lines>, text: &mut Text) {
     let scopes = functions.map(|lines| ScopeTree::new(lines, &program.source));

@@ -118,6 +118,9 @@ impl Writer<'_> {
         }
         put!(self.text, ".type {name}, @function");
         self.text.label(&name);
+        if self.options.debug && !self.options.optimise {
+            debug::announce_prologue(self.text);
+        }
         self.blocks();
         self.write_slow_paths();
         put!(self.text, ".cfi_endproc\n\t.size {name}, .-{name}");
