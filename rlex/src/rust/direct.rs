@@ -142,20 +142,19 @@ fn test(test: ByteTest) -> String {
 }
 
 fn lanes(BlockTest { any_of, inverted }: &BlockTest) -> String {
+    let [not, range, join] =
+        if *inverted { [".not()", "outside", "and"] } else { ["", "within", "or"] };
     let mut text = "|block| ".to_owned();
     for (index, &comparison) in any_of.iter().enumerate() {
+        let range = |low, high| format!("{range}({}, {})", literal(low), literal(high));
         let call = match comparison {
-            Comparison::Equal(byte) => format!("block.equal({})", literal(byte)),
-            Comparison::Within(low, high) => {
-                format!("block.within({}, {})", literal(low), literal(high))
-            }
-            Comparison::Letters(low, high) => {
-                format!("block.letters({}, {})", literal(low), literal(high))
-            }
+            Comparison::Equal(byte) => format!("block.equal({}){not}", literal(byte)),
+            Comparison::Within(low, high) => format!("block.{}", range(low, high)),
+            Comparison::Letters(low, high) => format!("block.lower_case().{}", range(low, high)),
         };
-        text += &if index == 0 { call } else { format!(".or({call})") };
+        text += &if index == 0 { call } else { format!(".{join}({call})") };
     }
-    text + if *inverted { ".not()" } else { "" }
+    text
 }
 
 fn literal(byte: u8) -> String {

@@ -36,6 +36,7 @@ pub fn is_name(run: &ByteSet) -> bool {
 pub fn single_tests(run: &ByteSet, is_number: bool) -> Option<usize> {
     match run.len() {
         1 if !run.contains(b' ') => None,
+        ..=25 if run.contains(b' ') => Some(4),
         ..=25 => Some(2),
         _ if is_number => Some(3),
         _ => Some(0),

@@ -37,11 +37,17 @@ impl Block {
         Lanes(unsafe { x86::_mm_cmpgt_epi8(x86::_mm_add_epi8(self.0, splat(shift)), splat(below)) })
     }
 
-    /// The letters of both cases.
+    /// The other bytes form a range too, which wraps round. That saves inverting the answer.
     #[inline(always)]
-    pub fn letters(self, low: u8, high: u8) -> Lanes {
+    pub fn outside(self, low: u8, high: u8) -> Lanes {
+        self.within(high.wrapping_add(1), low.wrapping_sub(1))
+    }
+
+    /// Sets the bit that tells a letter's case.
+    #[inline(always)]
+    pub fn lower_case(self) -> Block {
         // SAFETY: SSE2 is enabled.
-        Block(unsafe { x86::_mm_or_si128(self.0, splat(0x20)) }).within(low, high)
+        Block(unsafe { x86::_mm_or_si128(self.0, splat(0x20)) })
     }
 }
 

@@ -31,10 +31,15 @@ impl Block {
         Lanes(self.at_least(low as u64) & !self.at_least(high as u64 + 1))
     }
 
-    /// The letters of both cases.
     #[inline(always)]
-    pub fn letters(self, low: u8, high: u8) -> Lanes {
-        Block(self.0 | (ONES * 0x20)).within(low, high)
+    pub fn outside(self, low: u8, high: u8) -> Lanes {
+        self.within(low, high).not()
+    }
+
+    /// Sets the bit that tells a letter's case.
+    #[inline(always)]
+    pub fn lower_case(self) -> Block {
+        Block(self.0 | (ONES * 0x20))
     }
 
     #[inline(always)]

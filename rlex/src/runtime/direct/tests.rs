@@ -20,9 +20,12 @@ macro_rules! blocks_agree_with_bytes {
                 check(&|block| block.equal(low), &|byte| byte == low);
                 for high in bounds.into_iter().filter(|&high| low < high && high - low < 0xFF) {
                     check(&|block| block.within(low, high), &|byte| (low..=high).contains(&byte));
+                    check(&|block| block.outside(low, high), &|byte| byte < low || high < byte);
                 }
             }
-            check(&|block| block.letters(b'a', b'z'), &|byte| byte.is_ascii_alphabetic());
+            check(&|block| block.lower_case().within(b'a', b'z'), &|byte| {
+                byte.is_ascii_alphabetic()
+            });
         }
     };
 }
