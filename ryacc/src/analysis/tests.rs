@@ -66,6 +66,18 @@ fn a_rule_that_is_written_out_keeps_what_its_action_means() {
 }
 
 #[test]
+fn a_rule_that_is_written_out_keeps_its_quotes_and_its_node() {
+    let head = "%tree\n%token IF \"if\" ELSE \"else\"\n";
+    assert_fix(
+        &format!("{head}%%\ns : 'x'\n  | \"if\" s:yes (\"else\" s)? -> If ;"),
+        &format!(
+            "{head}%precedence IF\n%precedence ELSE\n%%\ns : 'x'\n  | \"if\" s:yes -> If\n  \
+             | \"if\" s:yes \"else\" s -> If ;"
+        ),
+    );
+}
+
+#[test]
 fn a_moved_action_is_renumbered_around() {
     let head = "%token <u8> N\n%%\n";
     assert_fix(

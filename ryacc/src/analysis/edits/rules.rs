@@ -5,7 +5,7 @@ use ryacc_common::{Edit, Span};
 use super::Editor;
 use super::actions::{Fate, Written};
 use crate::analysis::symbols::extent;
-use crate::front::syntax::{Alternative, Dialect, Element, ElementKind, Host, TermKind};
+use crate::front::syntax::{Alternative, Dialect, Element, ElementKind, Host, Spelling, TermKind};
 use crate::grammar::{NonterminalId, Origin, RuleId, ShortForm, Symbol, TypeId};
 use crate::lr::explain::{Change, Variant};
 
@@ -45,6 +45,14 @@ impl<'a> Editor<'a> {
 
     fn is_unmarked_empty(&self, alternative: &Alternative) -> bool {
         alternative.elements.is_empty() && self.source.slice(alternative.span) != "%empty"
+    }
+
+    /// A token's alias if the rules write that, since a `%lexer` makes its rule from there.
+    fn spelling(&self, symbol: Symbol) -> String {
+        let alias = symbol.token().and_then(|token| self.grammar.tokens[token].alias.clone());
+        let is_written = |alias: &Spelling| self.spec.symbols_in_terms().iter().any(|it| it.spelling == *alias);
+        let alias = alias.map(Spelling::String).filter(is_written);
+        alias.map_or_else(|| self.grammar.name(symbol).to_owned(), |alias| alias.to_string())
     }
 
     /// The label of an element, spelt as it is after `text`.
@@ -215,13 +223,13 @@ impl<'a> Editor<'a> {
                 mentioned.contains(&at).then_some(&name),
             )?;
             fates.push(Fate::Variable(name));
-            let names = part.iter().map(|&symbol| self.grammar.name(symbol));
+            let names = part.iter().map(|&symbol| self.spelling(symbol));
             // In a tree, the label is a field as well.
             if self.spec.has_tree() && element.label.is_some() && !part.is_empty() {
                 (part.len() == 1 && !mentioned.contains(&at)).then_some(())?;
-                words.extend(names.map(|name| self.with_label(name, element)));
+                words.extend(names.map(|name| self.with_label(&name, element)));
             } else {
-                words.extend(names.map(str::to_owned));
+                words.extend(names);
             }
         }
         let code = match (&alternative.action, fates.first()) {
