@@ -16,6 +16,7 @@ pub mod embed;
 mod id;
 mod other_tool;
 pub mod output;
+mod poll;
 mod source;
 mod stack;
 
@@ -26,5 +27,6 @@ pub use diagnostic::{Diagnostic, Diagnostics, Edit, Fix, Label, Note, Severity, 
 pub use diagnostic::{nearest_name, plural, unexpected_character};
 pub use id::{Id, IdVec};
 pub use other_tool::OtherTool;
+pub use poll::{Poll, UNPOLLED};
 pub use source::{Position, ReadError, Source, Span, read_bounded};
 pub use stack::with_stack;

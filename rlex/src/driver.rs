@@ -1,7 +1,7 @@
 //! The stages in order: read, lower, build the automaton, lint, plan, print.
 
 use ryacc_common::code::{Fragment, Language, check_rust};
-use ryacc_common::{Diagnostic, Diagnostics, Severity, Source, with_stack};
+use ryacc_common::{Diagnostic, Diagnostics, Poll, Severity, Source, UNPOLLED, with_stack};
 
 use crate::automaton::lint;
 use crate::automaton::{self, Stages};
@@ -51,14 +51,19 @@ pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 
 pub fn analyse(source: &Source, dialect: Option<Dialect>) -> Analysis {
     let (file, diagnostics) = read(source, dialect);
-    analyse_file(source, file, diagnostics)
+    analyse_file(source, file, diagnostics, UNPOLLED)
 }
 
 /// The stages after reading, which gave `file` and `diagnostics`.
-pub fn analyse_file(source: &Source, mut file: File, mut diagnostics: Diagnostics) -> Analysis {
+pub fn analyse_file(
+    source: &Source,
+    mut file: File,
+    mut diagnostics: Diagnostics,
+    poll: Poll,
+) -> Analysis {
     let is_whole = !diagnostics.has_errors();
     let Lowered { spec, has_sound_rules } = lower(source, &file, &mut diagnostics);
-    let stages = (is_whole && has_sound_rules).then(|| automaton::build(&spec));
+    let stages = (is_whole && has_sound_rules).then(|| automaton::build(&spec, poll));
     let stages = stages.and_then(|built| diagnostics.record(built));
     if let Some(stages) = &stages {
         lint::lint(&spec, stages, &mut diagnostics);

@@ -16,7 +16,7 @@ mod tests;
 mod thompson;
 mod utf8;
 
-use ryacc_common::{Diagnostic, IdVec};
+use ryacc_common::{Diagnostic, IdVec, Poll};
 
 pub use dfa::{Dfa, Start, StateId};
 pub use nfa::Nfa;
@@ -64,8 +64,8 @@ pub struct Stages {
 }
 
 /// Builds the automaton of a spec, or names the limit that it passes and the rule at fault.
-pub fn build(spec: &Spec) -> Result<Stages, Diagnostic> {
-    stages(spec, &mut Budget::default()).map_err(|Exceeded { limit, rule }| {
+pub fn build(spec: &Spec, poll: Poll) -> Result<Stages, Diagnostic> {
+    stages(spec, &mut Budget::new(poll)).map_err(|Exceeded { limit, rule }| {
         limit.exceeded(spec.rules.get(rule).map(|rule| rule.span).unwrap_or_default())
     })
 }

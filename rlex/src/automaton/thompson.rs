@@ -49,17 +49,17 @@ pub fn of_regex(
     Ok(builder.nfa)
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'p> {
     nfa: Nfa,
     alphabet: Alphabet,
     /// The rule whose nodes are being added.
     rule: RuleId,
     readers: FxHashMap<CharSet, Rc<UnitReader>>,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'p>,
 }
 
-impl<'a> Builder<'a> {
-    fn new(alphabet: Alphabet, rule: RuleId, budget: &'a mut Budget) -> Self {
+impl<'a, 'p> Builder<'a, 'p> {
+    fn new(alphabet: Alphabet, rule: RuleId, budget: &'a mut Budget<'p>) -> Self {
         Builder { nfa: Nfa::default(), alphabet, rule, readers: FxHashMap::default(), budget }
     }
 

@@ -6,7 +6,7 @@
 mod yields;
 
 use ryacc_common::embed::{GrammarToken, LexerBlock, LexerCode, Quoted};
-use ryacc_common::{Diagnostic, Diagnostics, Span};
+use ryacc_common::{Diagnostic, Diagnostics, Poll, Span, UNPOLLED};
 
 use self::yields::Yields;
 use crate::driver::{Analysis, analyse_file, with_large_stack};
@@ -19,7 +19,7 @@ use crate::spec::{Code, ConditionId};
 /// Generates the lexer of `block`, whose tokens have `token_type` unless it declares one.
 pub fn generate(block: &LexerBlock, token_type: &str) -> (Option<LexerCode>, Diagnostics) {
     with_large_stack(|| {
-        let Analysis { mut spec, stages, diagnostics, .. } = analyse(block);
+        let Analysis { mut spec, stages, diagnostics, .. } = analyse(block, UNPOLLED);
         let Some(stages) = stages.filter(|_| !diagnostics.has_errors()) else {
             return (None, diagnostics);
         };
@@ -33,12 +33,12 @@ pub fn generate(block: &LexerBlock, token_type: &str) -> (Option<LexerCode>, Dia
     })
 }
 
-pub fn analyse(block: &LexerBlock) -> Analysis {
+pub fn analyse(block: &LexerBlock, poll: Poll) -> Analysis {
     let (mut file, mut diagnostics) = read_block(&block.source, block.body);
     let yields = Yields::new(block, &file);
     let mut missing: Vec<_> = block.tokens.iter().filter(|token| !yields.names(token)).collect();
     if yields.converts_characters() {
-        let written = analyse_file(&block.source, file, diagnostics.clone());
+        let written = analyse_file(&block.source, file, diagnostics.clone(), poll);
         missing.retain(|token| !is_converted(token, &written, &yields));
         file = written.file;
     }
@@ -49,7 +49,7 @@ pub fn analyse(block: &LexerBlock) -> Analysis {
         let never = missing.iter().filter(|token| token.is_used && token.quoted.is_none());
         diagnostics.extend(never.map(|token| never_yielded(token)));
     }
-    let mut analysis = analyse_file(&block.source, file, diagnostics);
+    let mut analysis = analyse_file(&block.source, file, diagnostics, poll);
     // The grammar checks and prints them, but an action is followed into them.
     analysis.file.user_code.extend(&block.items);
     analysis

@@ -4,8 +4,8 @@ use ryacc_common::output::{Unsigned, block, indent, table};
 
 use crate::plan::direct::Direct;
 use crate::plan::direct::byte_set::{BlockTest, Comparison};
-use crate::plan::direct::code::{ByteTest, End, Prefixes, Run, RunMethod, Statement};
-use crate::plan::direct::lookups::Lookups;
+use crate::plan::direct::code::{End, Prefixes, Run, RunMethod, Statement};
+use crate::plan::direct::lookups::{ByteTest, Lookups};
 use crate::plan::direct::perfect_hash::{Keyword, PerfectHash};
 use crate::runtime::Hasher;
 

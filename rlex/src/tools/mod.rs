@@ -14,7 +14,7 @@ mod tables;
 
 use ryacc_common::dump::Notation;
 use ryacc_common::embed::LexerBlock;
-use ryacc_common::{Diagnostic, Diagnostics, Source};
+use ryacc_common::{Diagnostic, Diagnostics, Poll, Source, UNPOLLED};
 
 pub use self::convert::Converted;
 pub use self::follow::{Action, Move, Outcome};
@@ -24,9 +24,9 @@ pub use self::run::Run;
 pub use self::show::textbook::Concatenation;
 pub use self::show::{Layout, Stage};
 use crate::automaton::{self, Stages};
-use crate::driver::{Analysis, Options, analyse, analyse_file, with_large_stack};
+use crate::driver::{Analysis, Options, analyse_file, with_large_stack};
 use crate::embedded;
-use crate::front::read::{bare, read_foreign};
+use crate::front::read::{bare, read, read_foreign};
 use crate::spec::lower::lower;
 
 /// A spec that has been read, whatever the language of its actions.
@@ -38,7 +38,16 @@ pub struct Inspection<'s> {
 impl<'s> Inspection<'s> {
     /// Reads a spec and builds its automaton.
     pub fn new(source: &'s Source, options: &Options) -> Self {
-        Self::of_analysis(source, with_large_stack(|| analyse(source, options.dialect)))
+        Self::polled(source, options, UNPOLLED)
+    }
+
+    /// The same, calling `poll` while the automaton is built.
+    pub fn polled(source: &'s Source, options: &Options, poll: Poll) -> Self {
+        let analysis = with_large_stack(|| {
+            let (file, diagnostics) = read(source, options.dialect);
+            analyse_file(source, file, diagnostics, poll)
+        });
+        Self::of_analysis(source, analysis)
     }
 
     /// Reads the spec again, with its actions in the language of its notation's own tool.
@@ -48,7 +57,7 @@ impl<'s> Inspection<'s> {
             source,
             with_large_stack(|| {
                 let (file, diagnostics) = read_foreign(source, dialect);
-                analyse_file(source, file, diagnostics)
+                analyse_file(source, file, diagnostics, UNPOLLED)
             }),
         )
     }
@@ -66,7 +75,7 @@ impl<'s> Inspection<'s> {
             for pattern in spec.rules.iter_mut().flat_map(|rule| &mut rule.pattern) {
                 pattern.has_empty_head = true;
             }
-            let stages = (!diagnostics.has_errors()).then(|| automaton::build(&spec));
+            let stages = (!diagnostics.has_errors()).then(|| automaton::build(&spec, UNPOLLED));
             let stages = stages.and_then(|built| diagnostics.record(built));
             Analysis { file, spec, stages, diagnostics }
         });
@@ -74,10 +83,10 @@ impl<'s> Inspection<'s> {
     }
 
     /// Reads a grammar's `%lexer { … }`.
-    pub fn of_block(block: &'s LexerBlock) -> Self {
+    pub fn of_block(block: &'s LexerBlock, poll: Poll) -> Self {
         Inspection {
             source: &block.source,
-            analysis: with_large_stack(|| embedded::analyse(block)),
+            analysis: with_large_stack(|| embedded::analyse(block, poll)),
         }
     }
 

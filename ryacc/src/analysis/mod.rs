@@ -30,7 +30,7 @@ mod tests;
 
 use std::sync::OnceLock;
 
-use ryacc_common::{Diagnostic, Diagnostics, OtherTool, Source};
+use ryacc_common::{Diagnostic, Diagnostics, OtherTool, Poll, Source, UNPOLLED};
 
 #[cfg(feature = "inspect")]
 pub use self::inspected::Sound;
@@ -104,10 +104,10 @@ impl Analysis {
 
     /// The tables of the grammar, with conflicts resolved as yacc does. They fail only at a limit.
     pub(crate) fn tables(&self) -> Option<Result<&Tables, Diagnostic>> {
-        self.polled_tables(&|| {})
+        self.polled_tables(UNPOLLED)
     }
 
-    fn polled_tables(&self, poll: &dyn Fn()) -> Option<Result<&Tables, Diagnostic>> {
+    fn polled_tables(&self, poll: Poll) -> Option<Result<&Tables, Diagnostic>> {
         let grammar = self.grammar()?;
         let tables = self.tables.get_or_init(|| {
             let lr_type = self.options.algorithm.unwrap_or(grammar.settings.lr_type);
@@ -124,16 +124,16 @@ impl Analysis {
 
     /// All that is wrong with the spec, its conflicts included.
     pub fn diagnostics(&self) -> &Diagnostics {
-        self.polled_diagnostics(&|| {})
+        self.polled_diagnostics(UNPOLLED)
     }
 
     /// The same, calling `poll` between the long steps. It may abandon the work by unwinding, which
     /// leaves the analysis as it was.
-    pub(crate) fn polled_diagnostics(&self, poll: &dyn Fn()) -> &Diagnostics {
+    pub(crate) fn polled_diagnostics(&self, poll: Poll) -> &Diagnostics {
         self.diagnostics.get_or_init(|| {
             let mut diagnostics = self.mistakes.clone();
             #[cfg(feature = "inspect")]
-            diagnostics.extend(self.lexer_diagnostics());
+            diagnostics.extend(self.lexer_diagnostics(poll));
             let tables = self.polled_tables(poll).and_then(|tables| diagnostics.record(tables));
             if let Some((grammar, tables)) = self.grammar().zip(tables) {
                 let findings = explain::diagnose(grammar, tables, poll);
@@ -145,10 +145,10 @@ impl Analysis {
 
     /// What rlex says of a `%lexer`. Where it is to be generated, that is found out in doing so.
     #[cfg(feature = "inspect")]
-    fn lexer_diagnostics(&self) -> Diagnostics {
+    fn lexer_diagnostics(&self, poll: Poll) -> Diagnostics {
         let block = self.grammar().and_then(|grammar| grammar.interface.lexer.as_ref());
         let block = block.filter(|_| self.purpose == Purpose::Inspect);
-        let lexer = block.map(ryacc_lex::tools::Inspection::of_block);
+        let lexer = block.map(|block| ryacc_lex::tools::Inspection::of_block(block, poll));
         lexer.map(|lexer| lexer.diagnostics().clone()).unwrap_or_default()
     }
 

@@ -4,7 +4,7 @@
 use std::cell::OnceCell;
 
 use ryacc_common::dump::{self, DumpedDiagnostic, Notation, Version};
-use ryacc_common::{Diagnostic, Diagnostics, Severity, Source};
+use ryacc_common::{Diagnostic, Diagnostics, Severity, Source, UNPOLLED};
 use ryacc_lex::tools::Inspection as LexerInspection;
 use serde::Serialize;
 
@@ -158,7 +158,7 @@ impl<'a> Inspection<'a> {
 
     /// The grammar's `%lexer`, unless it has errors. Its messages have their places in the grammar.
     pub fn own_lexer(&self, diagnostics: &mut Diagnostics) -> Option<Lexer<'a>> {
-        let lexer = LexerInspection::of_block(self.grammar.interface.lexer.as_ref()?);
+        let lexer = LexerInspection::of_block(self.grammar.interface.lexer.as_ref()?, UNPOLLED);
         Lexer::new(self.grammar, "", lexer, diagnostics)
     }
 

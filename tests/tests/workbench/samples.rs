@@ -53,7 +53,7 @@ fn samples_are_recorded_and_then_held_to_their_records() {
 
     scratch.write(
         "samples/three.txt.tree",
-        scratch.read("samples/three.txt.tree").replace('\n', "\r\n"),
+        scratch.read("samples/three.txt.tree").replace('\n', " \r\n"),
     );
     assert_eq!(
         test(&scratch, &["samples/three.txt.tree"]).succeeds(),

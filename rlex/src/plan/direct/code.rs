@@ -5,7 +5,7 @@
 //! statements never runs past its end, unless it belongs to a test.
 
 use super::byte_set::BlockTest;
-use super::lookups::{KeywordsId, MapId, SetId};
+use super::lookups::{ByteTest, KeywordsId, MapId};
 use super::structure::Label;
 use crate::automaton::StateId;
 use crate::plan::actions::Code;
@@ -57,13 +57,6 @@ pub struct Prefixes {
     pub last_rule: usize,
     /// A word that has no arm is left to the tables.
     pub arms: Vec<(Code, Vec<Statement>)>,
-}
-
-#[derive(Clone, Copy)]
-pub enum ByteTest {
-    Within(u8, u8),
-    Outside(u8, u8),
-    InSet(SetId),
 }
 
 /// A run of the bytes that pass `stays`.

@@ -3,7 +3,6 @@
 use ryacc_common::{Id, IdVec, define_id};
 
 use super::byte_set::ByteSet;
-use super::code::ByteTest;
 use super::perfect_hash::PerfectHash;
 
 define_id! {
@@ -19,6 +18,13 @@ define_id! {
 define_id! {
     /// A table of keywords.
     pub struct KeywordsId;
+}
+
+#[derive(Clone, Copy)]
+pub enum ByteTest {
+    Within(u8, u8),
+    Outside(u8, u8),
+    InSet(SetId),
 }
 
 #[derive(Default)]

@@ -50,7 +50,8 @@ impl<'a> Editor<'a> {
     /// A token's alias if the rules write that, since a `%lexer` makes its rule from there.
     fn spelling(&self, symbol: Symbol) -> String {
         let alias = symbol.token().and_then(|token| self.grammar.tokens[token].alias.clone());
-        let is_written = |alias: &Spelling| self.spec.symbols_in_terms().iter().any(|it| it.spelling == *alias);
+        let is_written =
+            |alias: &Spelling| self.spec.symbols_in_terms().iter().any(|it| it.spelling == *alias);
         let alias = alias.map(Spelling::String).filter(is_written);
         alias.map_or_else(|| self.grammar.name(symbol).to_owned(), |alias| alias.to_string())
     }

@@ -1,7 +1,7 @@
 //! What the tables show to be wrong with a grammar: conflicts that were not expected, rules that are
 //! never reduced, precedence that decides nothing, and loops.
 
-use ryacc_common::{Arrange, Diagnostic, plural};
+use ryacc_common::{Arrange, Diagnostic, Poll, plural};
 
 use super::cause::Cause;
 use super::choice::Choice;
@@ -27,7 +27,7 @@ impl From<Diagnostic> for Finding {
 }
 
 /// `poll` is called between the long steps.
-pub fn diagnose(grammar: &Grammar, tables: &Tables, poll: &dyn Fn()) -> Vec<Finding> {
+pub fn diagnose(grammar: &Grammar, tables: &Tables, poll: Poll) -> Vec<Finding> {
     if grammar.settings.only_tree {
         return settled_warning(grammar, tables).map(Finding::from).into_iter().collect();
     }
@@ -62,7 +62,7 @@ fn conflict_errors(
     grammar: &Grammar,
     tables: &Tables,
     conflicts: &[Conflict],
-    poll: &dyn Fn(),
+    poll: Poll,
 ) -> Vec<Finding> {
     let groups = explain_some(grammar, tables, conflicts, Effort::QUICK, poll);
     let finding = |group: &Group| Finding {

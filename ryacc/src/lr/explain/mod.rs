@@ -21,7 +21,7 @@ mod shape;
 mod tests;
 mod written;
 
-use ryacc_common::Arrange;
+use ryacc_common::{Arrange, Poll};
 
 use self::cause::Cause;
 use self::fix::Trials;
@@ -80,7 +80,7 @@ impl Effort {
 /// Explains every conflict. The groups are in the order of their rules.
 #[cfg(feature = "inspect")]
 pub fn explain(grammar: &Grammar, tables: &Tables) -> Vec<Group> {
-    explain_some(grammar, tables, &tables.conflicts, Effort::THOROUGH, &|| {})
+    explain_some(grammar, tables, &tables.conflicts, Effort::THOROUGH, ryacc_common::UNPOLLED)
 }
 
 /// `poll` is called between the long steps.
@@ -89,7 +89,7 @@ fn explain_some(
     tables: &Tables,
     conflicts: &[Conflict],
     effort: Effort,
-    poll: &dyn Fn(),
+    poll: Poll,
 ) -> Vec<Group> {
     if conflicts.is_empty() {
         return Vec::new();
@@ -138,7 +138,7 @@ fn joined_by_list(grammar: &Grammar, tables: &Tables, groups: Vec<Group>) -> Vec
     joined
 }
 
-fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort, poll: &dyn Fn()) {
+fn add_examples(searcher: &mut Searcher, groups: &mut [Group], effort: Effort, poll: Poll) {
     let per_group = effort.examples_per_group;
     let ranked = groups.iter_mut().flat_map(|g| g.cases.iter_mut().take(per_group).enumerate());
     let mut cases: Vec<_> = ranked.collect();

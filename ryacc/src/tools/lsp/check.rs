@@ -1,6 +1,5 @@
 //! The slow work on one version of a file: its diagnostics, and then a grammar's samples.
 
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -46,7 +45,7 @@ pub enum Finding {
 struct Abandoned;
 
 impl Check {
-    pub fn run(&self, report: &dyn Fn(Finding)) {
+    pub fn run(&self, report: &(dyn Fn(Finding) + Sync)) {
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.work(report)));
         if outcome.is_err_and(|payload| !payload.is::<Abandoned>()) {
             let error =
@@ -66,15 +65,14 @@ impl Check {
         all.iter().map(|each| diagnostics::convert(each, &self.file.uri, &self.file.text)).collect()
     }
 
-    fn work(&self, report: &dyn Fn(Finding)) {
+    fn work(&self, report: &(dyn Fn(Finding) + Sync)) {
         self.poll();
         self.file.prepare();
         self.poll();
-        let due = Cell::new(Some(Instant::now() + PATIENCE));
+        let (start, has_told) = (Instant::now(), AtomicBool::new(false));
         let mut all = self.converted(self.file.diagnostics(&|| {
             self.poll();
-            if due.get().is_some_and(|due| due < Instant::now()) {
-                due.set(None);
+            if start.elapsed() > PATIENCE && !has_told.swap(true, Ordering::Relaxed) {
                 let known =
                     self.file.analysis().map(|analysis| self.converted(analysis.mistakes()));
                 report(Finding::File(known.unwrap_or_default()));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use lsp_types::{Location, Uri};
-use ryacc_common::{Diagnostics, Source, Span};
+use ryacc_common::{Diagnostics, Poll, Source, Span};
 use ryacc_lex::tools::{Inspection, Outline};
 
 use super::text::Text;
@@ -90,10 +90,12 @@ impl Snapshot {
     }
 
     /// What `check` would report. This is the slow part, and `poll` may abandon it by unwinding.
-    pub fn diagnostics(&self, poll: &dyn Fn()) -> &Diagnostics {
+    pub fn diagnostics(&self, poll: Poll) -> &Diagnostics {
         self.diagnostics.get_or_init(|| match self.analysis() {
             Some(analysis) => analysis.polled_diagnostics(poll).clone(),
-            None => Inspection::new(self.source(), &Default::default()).diagnostics().clone(),
+            None => {
+                Inspection::polled(self.source(), &Default::default(), poll).diagnostics().clone()
+            }
         })
     }
 

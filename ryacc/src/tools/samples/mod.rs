@@ -14,6 +14,7 @@ use ryacc_common::{Diagnostic, Diagnostics, Source};
 
 pub use self::coverage::Coverage;
 pub use self::difference::difference;
+use self::difference::lines;
 pub use self::files::{Found, find, record_path};
 use super::inspect::{Format, Input, Inspection, Lexer, Run};
 
@@ -101,6 +102,6 @@ fn describe(error: &Diagnostic, source: &Source) -> String {
 
 impl Tested {
     pub fn passes(&self) -> bool {
-        self.recorded.as_ref().is_some_and(|recorded| recorded.trim_end() == self.actual.trim_end())
+        self.recorded.as_ref().is_some_and(|recorded| lines(recorded) == lines(&self.actual))
     }
 }

@@ -8,7 +8,7 @@ mod precedence;
 mod rewrite;
 
 use rustc_hash::FxHashMap;
-use ryacc_common::Arrange;
+use ryacc_common::{Arrange, Poll};
 
 use super::cause::Cause;
 use super::{Effort, Group, Verdict};
@@ -48,7 +48,7 @@ pub struct Trials<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     left: usize,
-    poll: &'a dyn Fn(),
+    poll: Poll<'a>,
 }
 
 impl<'a> Trials<'a> {
@@ -57,7 +57,7 @@ impl<'a> Trials<'a> {
         grammar: &'a Grammar,
         tables: &'a Tables,
         effort: Effort,
-        poll: &'a dyn Fn(),
+        poll: Poll<'a>,
     ) -> Self {
         let states = tables.automaton.states.iter();
         let size: usize = states.map(|state| 10 + state.shifts.len() + state.gotos.len()).sum();
