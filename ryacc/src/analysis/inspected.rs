@@ -65,6 +65,12 @@ impl Analysis {
         self.grammar().or_else(salvaged).map(|grammar| (grammar, self.sets_of(grammar)))
     }
 
+    /// For a nonterminal that has no sets there, a grammar in which it does, and whether it is used.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn grammar_with(&self, nonterminal: &str) -> Option<(Grammar, bool)> {
+        salvage::grammar_with(&self.source, self.spec(), nonterminal)
+    }
+
     /// The tables have sets too, but a caller should not have to wait for them.
     fn sets_of(&self, grammar: &Grammar) -> &Sets {
         match self.tables.get() {

@@ -65,6 +65,27 @@ pub fn grammar(source: &Source, spec: &Spec) -> Option<Grammar> {
     None
 }
 
+/// A grammar that has the nonterminal `name`, which the spec's own lacks, and whether FOLLOW means
+/// anything in it. It does for an `%inline` rule, but not for one that is unused.
+#[cfg(feature = "lsp")]
+pub fn grammar_with(source: &Source, spec: &Spec, name: &str) -> Option<(Grammar, bool)> {
+    let mut spec = spec.clone();
+    let mut start = None;
+    for rule in
+        spec.definitions.iter_mut().filter(|it| it.name.text == name && it.parameters.is_empty())
+    {
+        (rule.is_inline, start) = (false, Some(rule.name.clone()));
+    }
+    let kind = DeclarationKind::Start(vec![start?]);
+    let has_it = |grammar: &Grammar| grammar.nonterminals.iter().any(|it| it.name == name);
+    if let Some(grammar) = grammar(source, &spec).filter(has_it) {
+        return Some((grammar, true));
+    }
+    spec.declarations.retain(|each| !matches!(each.kind, DeclarationKind::Start(_)));
+    spec.declarations.push(Declaration { kind, span: Span::default() });
+    Some((grammar(source, &spec)?, false))
+}
+
 fn remove_types(spec: &mut Spec) -> bool {
     let types = spec.declarations.iter_mut().filter_map(|each| match &mut each.kind {
         DeclarationKind::Tokens { ty, .. } | DeclarationKind::Types { ty, .. } => ty.take(),

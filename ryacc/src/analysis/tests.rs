@@ -78,6 +78,12 @@ fn a_rule_that_is_written_out_keeps_its_quotes_and_its_node() {
 }
 
 #[test]
+fn no_fix_loses_a_comment() {
+    let grammar = |between| format!("%%\ns : 'a' {between} 'n'? 'n' 'b' | 'a' 'n' 'c' ;");
+    assert_eq!([grammar(""), grammar("/* why */")].map(|text| fixed(&text).len()), [1, 0]);
+}
+
+#[test]
 fn a_moved_action_is_renumbered_around() {
     let head = "%token <u8> N\n%%\n";
     assert_fix(

@@ -205,6 +205,14 @@ fn a_hover_gives_the_type_the_comment_and_the_sets() {
 }
 
 #[test]
+fn rules_that_the_tables_lack_have_sets_too() {
+    let mut editor =
+        Editor::new(&[("a.y", "%%\ns : op 'a' ;\n%inline op : '+' | %empty ;\nnew : 'n' s ;")]);
+    assert_eq!(editor.hover("a.y", "‸op"), "%nterm op\n\nFIRST: `%empty '+'`\n\nFOLLOW: `'a'`");
+    assert_eq!(editor.hover("a.y", "‸new"), "%nterm new\n\nFIRST: `'n'`");
+}
+
+#[test]
 fn a_large_grammar_answers_while_it_is_read_anew() {
     let text =
         format!("%%\ns : t ;\n{}t : 'a' ;\n", "// A line to make the file large.\n".repeat(4000));

@@ -43,6 +43,18 @@ impl<'a> Editor<'a> {
         }
     }
 
+    /// Whether writing the alternative anew would lose nothing: it has no comment outside its actions,
+    /// and no annotation for a GLR parser.
+    fn can_retype(&self, alternative: &Alternative) -> bool {
+        let whole = self.extent(alternative);
+        let (text, rest) =
+            (self.source.slice(whole), self.source.text()[whole.end()..].trim_start());
+        !self.spec.comments.iter().any(|comment| whole.range().contains(&comment.span.start()))
+            && !["%dprec", "%merge", "%expect"]
+                .iter()
+                .any(|it| text.contains(it) || rest.starts_with(it))
+    }
+
     fn is_unmarked_empty(&self, alternative: &Alternative) -> bool {
         alternative.elements.is_empty() && self.source.slice(alternative.span) != "%empty"
     }
@@ -92,7 +104,8 @@ impl<'a> Editor<'a> {
 
     /// Moves mid-rule actions. One that reaches the end joins the last action.
     pub(super) fn reorder(&self, rule: RuleId, rhs: &[Symbol]) -> Option<Edit> {
-        let written @ Written { alternative, .. } = self.written(rule)?;
+        let written @ Written { alternative, .. } =
+            self.written(rule).filter(|it| self.can_retype(it.alternative))?;
         let old = &self.grammar.rules[rule].rhs;
         let mut order = Vec::new();
         for symbol in rhs {
@@ -169,7 +182,7 @@ impl<'a> Editor<'a> {
                 None => Edit::insert(end, format!(" %prec {prec}")),
             });
         }
-        let text = self.variant(written, variant)?;
+        let text = self.variant(written, variant).filter(|_| self.can_retype(alternative))?;
         if variant.replaces_host {
             return Some(Edit::new(whole, text));
         }

@@ -7,8 +7,9 @@ use ryacc_common::Span;
 
 use super::target::Target;
 use super::{Context, directives};
+use crate::analysis::Analysis;
 use crate::analysis::index::{Entity, Kind, span_at};
-use crate::grammar::sets::TokenSet;
+use crate::grammar::sets::{Sets, TokenSet};
 use crate::grammar::{Associativity, Grammar, Symbol, TypeId};
 use crate::tools::lsp::snapshot::Snapshot;
 use crate::tools::lsp::uri;
@@ -99,33 +100,38 @@ fn describe(
     paragraphs.extend(
         entity.extent.filter(|_| is_global).and_then(|it| comment(home, it)).map(Paragraph::Prose),
     );
-    if let Some((grammar, sets)) = home.analysis().and_then(|analysis| analysis.sets())
-        && matches!(entity.kind, Kind::Token | Kind::Nonterminal)
-    {
-        match symbol_called(grammar, &entity.name) {
-            Some(Symbol::Nonterminal(id)) => {
-                paragraphs.push(Paragraph::Set(
-                    "FIRST",
-                    names(grammar, &sets.first[id], sets.nullable(id)),
-                ));
-                paragraphs.push(Paragraph::Set("FOLLOW", names(grammar, &sets.follow[id], false)));
-            }
-            Some(Symbol::Token(id)) => {
-                let precedence = grammar.tokens[id].precedence.filter(|it| it.span.is_some());
-                paragraphs.extend(precedence.map(|it| {
-                    let side = match it.associativity {
-                        Associativity::Left => ", left-associative",
-                        Associativity::Right => ", right-associative",
-                        Associativity::Nonassoc => ", not associative",
-                        Associativity::Unspecified => "",
-                    };
-                    Paragraph::Prose(format!("Precedence level {}{side}", it.level))
-                }));
-            }
-            None => {}
-        }
-    }
+    paragraphs.extend(match (home.analysis(), entity.kind) {
+        (Some(analysis), Kind::Nonterminal) => sets(analysis, &entity.name).unwrap_or_default(),
+        (Some(analysis), Kind::Token) => Vec::from_iter(precedence(analysis, &entity.name)),
+        _ => Vec::new(),
+    });
     Some((target.mention.span, paragraphs))
+}
+
+fn sets(analysis: &Analysis, name: &str) -> Option<Vec<Paragraph>> {
+    let list = |grammar: &Grammar, sets: &Sets, is_used: bool| {
+        let id = symbol_called(grammar, name)?.nonterminal()?;
+        let first = Paragraph::Set("FIRST", names(grammar, &sets.first[id], sets.nullable(id)));
+        let follow = Paragraph::Set("FOLLOW", names(grammar, &sets.follow[id], false));
+        Some(if is_used { vec![first, follow] } else { vec![first] })
+    };
+    analysis.sets().and_then(|(grammar, sets)| list(grammar, sets, true)).or_else(|| {
+        let (grammar, is_used) = analysis.grammar_with(name)?;
+        list(&grammar, &Sets::new(&grammar), is_used)
+    })
+}
+
+fn precedence(analysis: &Analysis, name: &str) -> Option<Paragraph> {
+    let (grammar, _) = analysis.sets()?;
+    let token = &grammar.tokens[symbol_called(grammar, name)?.token()?];
+    let precedence = token.precedence.filter(|precedence| precedence.span.is_some())?;
+    let side = match precedence.associativity {
+        Associativity::Left => ", left-associative",
+        Associativity::Right => ", right-associative",
+        Associativity::Nonassoc => ", not associative",
+        Associativity::Unspecified => "",
+    };
+    Some(Paragraph::Prose(format!("Precedence level {}{side}", precedence.level)))
 }
 
 fn symbol_called(grammar: &Grammar, name: &str) -> Option<Symbol> {
