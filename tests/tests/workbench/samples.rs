@@ -48,7 +48,8 @@ fn samples_are_recorded_and_then_held_to_their_records() {
         scratch.read("samples/three.txt.tree"),
         scratch.tool(Tool::Ryacc).args(run).run().succeeds()
     );
-    let error = "2:3: syntax error: unexpected end of input; expected '+' or ')'\n";
+    let error =
+        "2:3: syntax error: unexpected end of input; expected '+' or ')'; 2:1: opened here\n";
     assert_eq!(scratch.read("samples/wrong/open.txt.tree"), error);
 
     scratch.write(
@@ -101,6 +102,23 @@ fn a_grammar_s_own_lexer_serves_and_a_recovered_parse_keeps_its_tree() {
 }
 
 #[test]
+fn the_record_of_a_tree_grammar_is_its_syntax_tree() {
+    let scratch = Scratch::new();
+    let rules = "s : item* ;\nitem : \"go\" ';' -> Go\n  | \"stop\" ';' -> Stop\n  | \"wait\" ';' -> Wait ;";
+    scratch.write("a.y", format!("%tree\n%lexer {{\n\" \" => (continue);\n}}\n%%\n{rules}"));
+    scratch.write("in/right", "go ; go ;");
+    scratch.write("in/wrong", "go ; stop");
+    let output = scratch.tool(Tool::Ryacc).args(["test", "a.y", "in", "--bless"]).run().succeeds();
+    assert!(output.contains("no sample uses 1 rule:\n  a.y:9: item: \"wait\" ';'\n"), "{output}");
+    let run = |sample| scratch.tool(Tool::Ryacc).args(["run", "a.y", sample]).run().stdout;
+    assert_eq!(scratch.read("in/right.tree"), run("in/right"));
+    let wrong = scratch.read("in/wrong.tree");
+    let (errors, tree) = wrong.split_once("\n\n").unwrap();
+    assert!(errors.starts_with("1:10: syntax error") && tree.contains("Stop"), "{wrong}");
+    assert_eq!(tree, run("in/wrong"));
+}
+
+#[test]
 fn nothing_is_recorded_of_what_cannot_be_parsed() {
     let scratch = folder();
     let ryacc = |arguments: &[&str]| scratch.tool(Tool::Ryacc).arg("test").args(arguments).run();
@@ -138,7 +156,7 @@ fn the_server_runs_the_samples_as_the_grammar_and_its_lexer_change() {
 
     editor.open("sum.lex");
     editor.replace("sum.lex", "[0-9]", "[0-2]");
-    assert_eq!(editor.diagnostics("samples/three.txt")[0]["range"]["start"]["character"], 7);
+    assert_eq!(editor.diagnostics("samples/three.txt")[0]["range"]["start"]["character"], 8);
     editor.scratch.write("sum.lex", editor.text("sum.lex"));
     test(&editor.scratch, &["--bless"]).succeeds();
     editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));

@@ -10,7 +10,7 @@ mod files;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use ryacc_common::{Diagnostic, Diagnostics, Source};
+use ryacc_common::{Diagnostic, Diagnostics, Position, Source, Span};
 
 pub use self::coverage::Coverage;
 pub use self::difference::difference;
@@ -94,10 +94,17 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
 
 /// One line, without the file's name, so that a sample can move.
 fn describe(error: &Diagnostic, source: &Source) -> String {
-    let place = source.position(error.span().unwrap_or_default().start());
+    let place = |span: Span| {
+        let Position { line, column } = source.position(span.start());
+        format!("{line}:{column}")
+    };
+    let own = place(error.span().unwrap_or_default());
     let labels = error.labels.iter().filter(|label| !label.text.is_empty());
-    let labels: String = labels.map(|label| format!("; {}", label.text)).collect();
-    format!("{}:{}: {}{labels}\n", place.line, place.column, error.message)
+    let labels = labels.map(|label| match place(label.span) {
+        other if other == own => format!("; {}", label.text),
+        other => format!("; {other}: {}", label.text),
+    });
+    format!("{own}: {}{}\n", error.message, labels.collect::<String>())
 }
 
 impl Tested {
