@@ -310,6 +310,7 @@ impl<'a> Indexer<'a> {
                     }
                     Target::Element(index) => called[index],
                     Target::Result => result,
+                    Target::Before(_) => None,
                 };
                 target.into_iter().for_each(|entity| self.reference(reference, entity));
             }

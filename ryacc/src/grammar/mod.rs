@@ -21,6 +21,8 @@
 //!
 //! The grammar is reduced: every nonterminal derives a sentence and is reachable from a start symbol.
 
+pub mod context;
+pub mod cycle;
 pub mod lower;
 mod rule;
 mod semantics;
@@ -32,7 +34,7 @@ mod tree;
 use ryacc_common::{IdVec, Span};
 
 pub use crate::front::syntax::{Associativity, Code, DefaultReduction, Dialect, LrType};
-pub use rule::{Rule, RuleId};
+pub use rule::{Annotations, Rule, RuleId};
 pub use semantics::{
     Action, ActionId, Argument, Call, Parameter, Piece, Semantics, Signature, Type, TypeId, Value,
 };

@@ -85,6 +85,11 @@ pub enum Argument {
     /// For [`Parameter::Borrowed`]: the value this deep in the stack, where 1 is the top. Only the
     /// empty rule of a mid-rule action borrows.
     Borrowed { depth: usize },
+    /// For [`Parameter::Borrowed`]: `$0` and the like. It lies this deep beneath the rule's own symbols,
+    /// and among those between, `alike` always have its type.
+    Inherited { depth: usize, alike: usize },
+    /// For [`Parameter::Span`]: `@0` and the like.
+    InheritedSpan { depth: usize },
     /// For [`Parameter::Span`]: the text that these symbols of `rhs` cover. The range may be empty.
     /// In a mid-rule action it may be negative, where -1 is the top of the stack.
     Span(Range<isize>),
@@ -115,7 +120,8 @@ impl Action {
 pub enum Parameter {
     /// A symbol's value, in a mutable variable: its label, or a name such as `yy1`.
     Owned { name: String },
-    /// The same in a mid-rule action, which cannot move it, since the rest of the rule needs it too.
+    /// The same for a value that stays on the stack, and so cannot be moved: one before a mid-rule
+    /// action, or before the rule.
     Borrowed { name: String },
     /// A `Range<usize>`, under a name such as `yyspan1`.
     Span { name: String },

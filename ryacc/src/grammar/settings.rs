@@ -3,7 +3,7 @@
 use ryacc_common::Span;
 use ryacc_common::embed::LexerBlock;
 
-use super::{Code, DefaultReduction, Dialect, LrType, TokenId};
+use super::{ActionId, Code, DefaultReduction, Dialect, LrType, TokenId};
 
 /// The Rust that surrounds the actions.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,8 @@ pub struct Interface {
     /// What stands between the brackets of `%generics <…>`.
     pub generics: Option<Code>,
     pub params: Vec<Param>,
+    /// Each `%initial-action`, if the actions are Rust.
+    pub initial_actions: Vec<ActionId>,
     /// `%lexer { … }`.
     pub lexer: Option<LexerBlock>,
 }
@@ -43,6 +45,10 @@ pub struct Settings {
     pub expect_reduce_reduce: Option<Expectation>,
     /// `%verbose`: write the states beside the output.
     pub verbose: bool,
+    /// `%glr-parser`.
+    pub glr: bool,
+    /// `%define parse.max-forest`, in MiB.
+    pub max_forest: Option<usize>,
     /// `%define parse.max-depth`.
     pub max_depth: Option<usize>,
     /// `%define parse.form packed`: no threaded code, however small the grammar.

@@ -8,7 +8,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 use ryacc_common::{Id, IdVec};
 
-use super::reduction::{Inputs, Operation, operations};
+use super::reduction::{Inputs, Operation, initial, operations};
 use super::slots::Slot;
 use super::tree::shape;
 use crate::grammar::{Grammar, Rule, RuleId, TokenId, TypeId};
@@ -85,6 +85,8 @@ pub struct Effects {
     pub fallbacks: IdVec<TokenId, Option<(TokenId, FallbackValue)>>,
     pub reductions: Routines<RuleId, Reduction>,
     pub shifts: Routines<TokenId, Shift>,
+    /// What is done before the first token is read.
+    pub initial: Vec<Operation>,
 }
 
 impl Effects {
@@ -115,6 +117,7 @@ impl Effects {
                 .collect(),
             reductions: Routines::new(grammar.rules.map(reduction)),
             shifts: Routines::new(grammar.tokens.ids().map(shift).collect()),
+            initial: initial(grammar, needs),
         }
     }
 

@@ -8,6 +8,7 @@
 //! | [`reduction`], [`effects`] | what each shift and reduction does, and which do the same |
 //! | [`pack`] | the compressed tables |
 //! | [`threading`] | dense tables of steps, if the grammar is small enough |
+//! | [`forks`], [`merges`] | under GLR, the actions of each conflict, and the values that `%merge` shares |
 //! | [`vocabulary`], [`brackets`] | what messages say |
 //! | [`hints`] | what repairs may do |
 //! | [`tree`] | what each rule adds to a syntax tree |
@@ -18,7 +19,9 @@ pub mod brackets;
 mod displace;
 pub mod effects;
 mod extension;
+pub mod forks;
 pub mod hints;
+pub mod merges;
 pub mod needs;
 pub mod pack;
 mod pool;
@@ -37,7 +40,9 @@ use ryacc_common::{IdVec, Source};
 
 use self::brackets::Pairs;
 use self::effects::Effects;
+use self::forks::ForkTable;
 use self::hints::{HintTables, Outcome, has_error_rules};
+use self::merges::Merges;
 use self::needs::{Control, Needs};
 use self::pack::PackedTables;
 use self::slots::{Slots, SlotsByState};
@@ -47,7 +52,7 @@ use self::types::Types;
 #[cfg(any(test, feature = "inspect"))]
 pub use self::unpacked::Unpacked;
 use self::vocabulary::Vocabulary;
-use crate::grammar::{ActionId, Grammar, TreeSchema};
+use crate::grammar::{ActionId, Grammar, TreeSchema, TypeId};
 use crate::lr::table::Tables;
 
 /// A parser, short of its text.
@@ -69,11 +74,21 @@ pub struct Plan<'g> {
     /// How `parse` repairs, under `%recover repair`.
     pub repair: Option<Repair>,
     pub trees: Option<Trees<'g>>,
+    /// Only under `%glr-parser`.
+    pub glr: Option<Glr<'g>>,
+}
+
+/// How conflicts are followed.
+pub struct Glr<'g> {
+    pub forks: ForkTable,
+    /// Whether the start of a symbol can be known only after that of its first part.
+    pub has_empty_openings: bool,
+    pub merges: Option<Merges<'g>>,
 }
 
 pub struct Repair {
     pub hints: HintTables,
-    /// Valid input is parsed once and replayed, unless `yyclearin()` or `%fallback` can change tokens.
+    /// Valid input is parsed once and replayed, unless an action, `%fallback` or a fork can change the moves.
     pub replays: bool,
 }
 
@@ -108,7 +123,8 @@ impl<'g> Plan<'g> {
         let is_located =
             |state: usize| packed.accessing[state].is_some_and(|it| slots.slot(it).located);
         let hints = |outcome| HintTables::new(grammar, tables, &packed.kept, outcome);
-        let replays = !needs.iter().any(|needs| needs.controls.contains(&Control::Clearin))
+        let replays = !grammar.settings.glr
+            && !needs.iter().any(|it| it.controls.contains(&Control::Clearin) || it.interrupts())
             && grammar.tokens.iter().all(|token| token.fallback.is_none());
         let roots = || grammar.starts.iter().map(|start| RootKinds::new(grammar, start)).collect();
         Self {
@@ -119,6 +135,11 @@ impl<'g> Plan<'g> {
             brackets: pairs.map(|pairs| pairs.records(tables, &packed.kept, &is_located)),
             repair: (grammar.repair.enabled && has_values)
                 .then(|| Repair { hints: hints(Outcome::Values), replays }),
+            glr: grammar.settings.glr.then(|| Glr {
+                forks: ForkTable::new(grammar, tables, |state| packed.numbers[state]),
+                has_empty_openings: forks::has_empty_openings(grammar, tables),
+                merges: has_values.then(|| Merges::new(grammar, &slots, &packed)).flatten(),
+            }),
             trees: grammar.tree.as_ref().map(|schema| Trees {
                 schema,
                 hints: hints(Outcome::Tree),
@@ -131,6 +152,11 @@ impl<'g> Plan<'g> {
             effects,
             packed,
         }
+    }
+
+    /// The type that `yyaccept` takes. Where it is used, all start symbols have the same.
+    pub fn result_type(&self) -> TypeId {
+        self.grammar.type_of(self.grammar.starts[0].nonterminal)
     }
 }
 

@@ -8,11 +8,14 @@ use crate::grammar::{Action, Grammar, Parameter, Piece};
 
 const YYERROR: &str = "yyerror";
 
-/// A function by which an action steers recovery.
+/// A function by which an action steers the parse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Control {
     Errok,
     Clearin,
+    Recovering,
+    Accept,
+    Reject,
 }
 
 impl Control {
@@ -20,6 +23,9 @@ impl Control {
         match self {
             Self::Errok => "yyerrok",
             Self::Clearin => "yyclearin",
+            Self::Recovering => "yyrecovering",
+            Self::Accept => "yyaccept",
+            Self::Reject => "yyreject",
         }
     }
 }
@@ -49,6 +55,12 @@ pub struct Needs {
 }
 
 impl Needs {
+    /// Whether it can leave without a value for its rule, and yet not end the parse in failure.
+    pub fn interrupts(&self) -> bool {
+        self.fallible
+            && self.controls.iter().any(|it| matches!(it, Control::Accept | Control::Reject))
+    }
+
     pub fn complains(&self) -> bool {
         self.complaints.iter().any(|calls| !calls.is_empty())
     }
@@ -84,12 +96,18 @@ impl Needs {
                 is_assigned[index] = true;
             }
         }
+        // A grammar may have functions of its own by the newer names.
+        let is_ours = |name| !grammar.interface.items.iter().any(|it| has_word_in(it.span, name));
+        let newer = [Control::Recovering, Control::Accept, Control::Reject].into_iter();
+        let newer =
+            newer.filter(|control| has_word(control.function()) && is_ours(control.function()));
         Self {
             fallible: has_question_mark || has_word("return"),
             params: params.map(|(index, _)| index).collect(),
             controls: [Control::Errok, Control::Clearin]
                 .into_iter()
                 .filter(|control| has_word(control.function()))
+                .chain(newer)
                 .collect(),
             assignments,
             is_assigned,

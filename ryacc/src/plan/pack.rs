@@ -88,14 +88,15 @@ impl Numbering {
     }
 }
 
-/// For each state that can only reduce a silent unit rule, the left side of that.
+/// For each state that can only reduce a silent unit rule, the left side of that. GLR tells
+/// derivations apart by their rules, so there none is skipped.
 fn passes(
     grammar: &Grammar,
     tables: &Tables,
     effects: &Effects,
 ) -> IdVec<StateId, Option<NonterminalId>> {
     tables.parser_rows().map(|row| match row.default {
-        Action::Reduce(id) if !row.needs_lookahead() => {
+        Action::Reduce(id) if !row.needs_lookahead() && !grammar.settings.glr => {
             let rule = &grammar.rules[id];
             (rule.rhs.len() == 1 && effects.is_silent(id)).then_some(rule.lhs)
         }

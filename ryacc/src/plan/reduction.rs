@@ -41,9 +41,27 @@ pub enum Operation {
     Lend(Position, Operand),
     /// Takes it back.
     Reclaim(Position),
+    /// Reads the span of the symbol at this depth beneath the rule, which has so many above it.
+    PeekInheritedSpan {
+        depth: usize,
+        above: usize,
+    },
+    /// Takes out the value of such a symbol, which has so many of its type above it.
+    TakeInherited {
+        depth: usize,
+        ty: TypeId,
+        above: usize,
+    },
+    /// Puts it back.
+    RestoreInherited {
+        depth: usize,
+        ty: TypeId,
+    },
     /// Runs an action, and keeps its result under this number.
     Call(usize, Invocation),
     PushValue(TypeId, Operand),
+    /// Drops what has been pushed for the rule's left side.
+    Retract(Slot),
 }
 
 /// One run of an action.
@@ -54,6 +72,8 @@ pub struct Invocation {
     pub arguments: Vec<Operand>,
     /// The text at fault, if the action can fail or complain.
     pub blamed: Option<Extent>,
+    /// If the action can interrupt the parse, what then leaves the stacks as they were beneath the rule.
+    pub unwinding: Option<Vec<Operation>>,
 }
 
 /// An expression over what a reduction has at hand.
@@ -63,6 +83,7 @@ pub enum Operand {
     Value(Position),
     Result(usize),
     Loan(Position),
+    Inherited(usize),
     Span(Extent),
     CopiedSpan(usize),
     None,
@@ -85,10 +106,24 @@ pub fn operations(inputs: &Inputs, rule: &Rule) -> Vec<Operation> {
     let slots = frame.symbols.iter().map(|&symbol| inputs.slots.slot(symbol)).collect();
     let result = inputs.slots.slot(rule.lhs);
     let mut planner = Planner { inputs, rule, frame, slots, result, operations: Vec::new() };
+    planner.inherit();
     planner.heights();
     planner.spans();
     planner.values();
     planner.operations
+}
+
+/// The operations that run each `%initial-action`.
+pub fn initial(grammar: &Grammar, needs: &IdVec<ActionId, Needs>) -> Vec<Operation> {
+    let calls = grammar.interface.initial_actions.iter().enumerate().map(|(number, &action)| {
+        let (blamed, arguments) =
+            (needs[action].fallible.then_some(Extent::After(None)), Vec::new());
+        Operation::Call(
+            number,
+            Invocation { action, signature: 0, arguments, blamed, unwinding: None },
+        )
+    });
+    calls.collect()
 }
 
 struct Planner<'a> {
@@ -109,6 +144,38 @@ impl Planner<'_> {
 
     fn extent(&self, range: Range<Position>) -> Extent {
         self.inputs.slots.extent(self.frame, range)
+    }
+
+    fn arguments(&self) -> impl Iterator<Item = &Argument> {
+        self.rule.semantics.calls.iter().flat_map(|call| &call.arguments)
+    }
+
+    /// The depth, the type and the place of each value beneath the rule that is used, deepest first.
+    fn inherited(&self) -> Vec<(usize, TypeId, usize)> {
+        let mut found = Vec::new();
+        for call in &self.rule.semantics.calls {
+            let signature = &self.inputs.grammar.actions[call.action].signatures[call.signature];
+            for (argument, &ty) in call.arguments.iter().zip(&signature.parameters).rev() {
+                if let &Argument::Inherited { depth, alike } = argument {
+                    found.push((depth, ty, alike + self.own(|slot| slot.ty == ty).len()));
+                }
+            }
+        }
+        found
+    }
+
+    /// Fetches what lies beneath the rule, before any stack has changed.
+    fn inherit(&mut self) {
+        let located = self.own(|slot| slot.located).len();
+        let spans = Vec::from_iter(self.arguments().filter_map(|argument| match *argument {
+            Argument::InheritedSpan { depth } => {
+                Some(Operation::PeekInheritedSpan { depth, above: located + depth - 1 })
+            }
+            _ => None,
+        }));
+        let values = self.inherited().into_iter();
+        let values = values.map(|(depth, ty, above)| Operation::TakeInherited { depth, ty, above });
+        self.operations.extend(spans.into_iter().chain(values));
     }
 
     /// A value is one level higher than the highest that it is made from.
@@ -168,8 +235,7 @@ impl Planner<'_> {
 
     /// The positions whose values a mid-rule action has on loan.
     fn lent(&self) -> Vec<Position> {
-        let arguments = self.rule.semantics.calls.iter().flat_map(|call| &call.arguments);
-        let lent = arguments.filter_map(|argument| match argument {
+        let lent = self.arguments().filter_map(|argument| match argument {
             Argument::Borrowed { depth } => Some(self.frame.borrowed - depth),
             _ => None,
         });
@@ -190,20 +256,25 @@ impl Planner<'_> {
         for &at in &lent {
             self.operations.push(Operation::Lend(at, self.operand(&Value::Symbol(at))));
         }
-        for (number, call) in self.rule.semantics.calls.iter().enumerate() {
-            self.call(number, call);
-        }
-        self.operations.extend(lent.into_iter().map(Operation::Reclaim));
+        let mut restoring = Vec::from_iter(lent.into_iter().map(Operation::Reclaim));
         for at in popped.into_iter().filter(|&at| at < self.frame.borrowed) {
-            self.operations.push(Operation::PushValue(self.slots[at].ty, Operand::Value(at)));
+            restoring.push(Operation::PushValue(self.slots[at].ty, Operand::Value(at)));
         }
+        let inherited = self.inherited().into_iter().rev();
+        restoring.extend(inherited.map(|(depth, ty, _)| Operation::RestoreInherited { depth, ty }));
+        let pushed = Slot { ty: staying.map_or(TypeId::UNIT, |_| self.result.ty), ..self.result };
+        let unwinding = [&restoring[..], &[Operation::Retract(pushed)]].concat();
+        for (number, call) in self.rule.semantics.calls.iter().enumerate() {
+            self.call(number, call, &unwinding);
+        }
+        self.operations.extend(restoring);
         if self.result.ty != TypeId::UNIT && staying.is_none() {
             let value = self.operand(&self.rule.semantics.value);
             self.operations.push(Operation::PushValue(self.result.ty, value));
         }
     }
 
-    fn call(&mut self, number: usize, call: &Call) {
+    fn call(&mut self, number: usize, call: &Call, unwinding: &[Operation]) {
         let Call { action, signature, .. } = *call;
         let needs = &self.inputs.needs[action];
         let (mut arguments, mut assigned) = (Vec::new(), None);
@@ -211,6 +282,12 @@ impl Planner<'_> {
             arguments.push(match argument {
                 Argument::Owned(value) => self.operand(value),
                 Argument::Borrowed { depth } => Operand::Loan(self.frame.borrowed - depth),
+                Argument::Inherited { depth, .. } => Operand::Inherited(*depth),
+                &Argument::InheritedSpan { depth } if needs.is_assigned[index] => {
+                    self.operations.push(Operation::CopySpan(index, Extent::Beneath(depth)));
+                    Operand::CopiedSpan(index)
+                }
+                &Argument::InheritedSpan { depth } => Operand::Span(Extent::Beneath(depth)),
                 Argument::Span(range) if needs.is_assigned[index] => {
                     let range = self.frame.positions(range);
                     let name = name_of(&self.inputs.grammar.actions[action].parameters[index]);
@@ -225,7 +302,8 @@ impl Planner<'_> {
         }
         let blamed = (needs.fallible || needs.complains())
             .then(|| self.extent(self.frame.own(&call.extent)));
-        let invocation = Invocation { action, signature, arguments, blamed };
+        let unwinding = needs.interrupts().then(|| unwinding.to_vec());
+        let invocation = Invocation { action, signature, arguments, blamed, unwinding };
         self.operations.push(Operation::Call(number, invocation));
         self.operations.extend(assigned);
     }

@@ -11,6 +11,7 @@ use ryacc_common::IdVec;
 use super::needs::Needs;
 use super::pool::Pool;
 use super::types::{Nesting, Types};
+use crate::grammar::context::Contexts;
 use crate::grammar::sets::Sets;
 use crate::grammar::{
     ActionId, Argument, Grammar, NonterminalId, Origin, Rule, Symbol, TokenId, TypeId,
@@ -63,6 +64,8 @@ pub enum Extent {
     After(Option<usize>),
     /// From the first of these that is not empty, to the end of that symbol or else of the last token.
     Between(Range<usize>, Option<usize>),
+    /// It is that of the symbol this deep beneath the rule.
+    Beneath(usize),
 }
 
 impl Extent {
@@ -71,6 +74,7 @@ impl Extent {
             Self::Of(position) | Self::Before(position) => (0..0, Some(position)),
             Self::After(position) => (0..0, position),
             Self::Between(starts, end) => (starts, end),
+            Self::Beneath(_) => (0..0, None),
         };
         range.chain(other)
     }
@@ -146,6 +150,7 @@ impl Slots {
         needs: &IdVec<ActionId, Needs>,
         mut wanted: Vec<Symbol>,
     ) {
+        let mut contexts = None;
         for rule in &grammar.rules {
             let frame = self.frame(rule);
             for call in &rule.semantics.calls {
@@ -156,6 +161,13 @@ impl Slots {
                 let needs = &needs[call.action];
                 let blamed = (needs.fallible || needs.complains()).then(|| frame.own(&call.extent));
                 wanted.extend(asked.chain(blamed).flat_map(|range| self.sources(frame, range)));
+                // A span is found by its depth, so each symbol above it must have one too.
+                for argument in &call.arguments {
+                    let &Argument::InheritedSpan { depth } = argument else { continue };
+                    let contexts = contexts.get_or_insert_with(|| Contexts::new(grammar));
+                    let ways = (1..=depth).flat_map(|depth| contexts.ways(rule.lhs, depth, None));
+                    wanted.extend(ways.filter_map(|way| way.symbol));
+                }
             }
         }
         while let Some(symbol) = wanted.pop() {

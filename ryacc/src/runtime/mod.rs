@@ -20,6 +20,9 @@ pub mod driver;
 pub mod repair;
 
 #[cfg(any(test, feature = "inspect"))]
+pub mod glr;
+
+#[cfg(any(test, feature = "inspect"))]
 pub mod vocabulary;
 
 #[cfg(any(test, feature = "inspect"))]

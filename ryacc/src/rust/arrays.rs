@@ -64,5 +64,6 @@ pub fn packed_tables(plan: &Plan) -> String {
         statics.0 +=
             &format!("const YY_BRACKETS: yylr::Brackets<'static> = yylr::Brackets({records});\n");
     }
-    block("impl yylr::Stored for YyTables", &getter) + "\n" + &statics.0
+    let forks = if plan.glr.is_some() { "const HAS_FORKS: bool = true;\n\n" } else { "" };
+    block("impl yylr::Stored for YyTables", &(forks.to_owned() + &getter)) + "\n" + &statics.0
 }

@@ -6,6 +6,7 @@ use ryacc_common::output::{block, pretty};
 use syn::GenericParam;
 
 use super::names::{stack, token_type, trait_impl};
+use super::operations::statements;
 use super::{tree, views};
 use crate::grammar::{Start, TypeId};
 use crate::lr::automaton::StateId;
@@ -22,6 +23,9 @@ pub fn declarations(plan: &Plan) -> Vec<String> {
         items.extend(plan.grammar.starts.iter().map(|start| pretty(parse_function(plan, start))));
         items.extend([parser_alias(plan), values(plan)].map(pretty));
         names += "pub use super::{YyParser as Parser, yylr::Progress};\n";
+    }
+    if plan.glr.is_some() {
+        names += "pub use super::yylr::{Ambiguity, ForestTooLarge};\n";
     }
     if let Some(trees) = &plan.trees {
         items.extend(tree::functions(plan));
@@ -45,7 +49,20 @@ pub fn implementations(plan: &Plan) -> String {
         )
     });
     let head = tokens(&trait_impl(&plan.types, "Language"));
-    let (feed, new_feed) = if plan.repair.is_some() {
+    let begin = (!plan.effects.initial.is_empty()).then(|| {
+        let statements = tokens(&statements(plan, &plan.effects.initial));
+        quote! {
+            fn begin(&mut self, yycx: &mut yylr::Context) -> yylr::Result<(), yylr::Failed> {
+                #statements
+                yylr::Ok(())
+            }
+        }
+    });
+    let (feed, new_feed) = if plan.glr.is_some() && plan.repair.is_some() {
+        (quote!(yylr::Mending<'static, Self::Token>), quote!(yylr::Mending::new(YY_VALUE_HINTS)))
+    } else if plan.glr.is_some() {
+        (quote!(yylr::Forking<Self::Token>), quote!(::core::default::Default::default()))
+    } else if plan.repair.is_some() {
         (quote!(yylr::Deferred<'static, Self::Token>), quote!(yylr::Deferred::new(YY_VALUE_HINTS)))
     } else {
         (quote!(yylr::Immediate), quote!(yylr::Immediate))
@@ -71,6 +88,8 @@ pub fn implementations(plan: &Plan) -> String {
             fn feed() -> Self::Feed {
                 #new_feed
             }
+
+            #begin
         }
     })
 }
@@ -151,11 +170,13 @@ fn values(plan: &Plan) -> TokenStream {
         GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
         GenericParam::Const(_) => None,
     });
+    let starts = plan.glr.as_ref().map(|_| quote!(starts: yylr::Starts,));
     quote! {
         #[doc(hidden)]
         pub struct YyValues #generics {
             #(#stacks: yylr::Vec<#types>,)*
             #(#params,)*
+            #starts
             generics: ::core::marker::PhantomData<fn() -> (#(#uses,)*)>,
         }
     }
@@ -174,6 +195,7 @@ fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
             quote!(#field: #name)
         }
     });
+    let starts = plan.glr.as_ref().map(|_| quote!(starts: ::core::default::Default::default(),));
     let take = match plan.grammar.type_of(start.nonterminal) {
         TypeId::UNIT => quote!(|_| ()),
         ty => {
@@ -189,6 +211,7 @@ fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
                 let yyvalues = YyValues {
                     #(#stacks: yylr::Vec::new(),)*
                     #(#params,)*
+                    #starts
                     generics: ::core::marker::PhantomData,
                 };
                 Self::starting_in(yylr::State(#state), yyvalues, #take)

@@ -10,7 +10,7 @@ use ryacc_common::{Arrange, Source};
 use super::names::{action_name, inherent_impl, value_name};
 use crate::grammar::{Action, ActionId, Parameter, Piece, TypeId};
 use crate::plan::Plan;
-use crate::plan::needs::{Assigned, name_of};
+use crate::plan::needs::{Assigned, Control, name_of};
 use crate::plan::types::Passing;
 
 const SIGNATURE_LINTS: &str = "#[allow(dead_code, unused_lifetimes, single_use_lifetimes, \
@@ -23,8 +23,8 @@ const SIGNATURE_LINTS: &str = "#[allow(dead_code, unused_lifetimes, single_use_l
     clippy::needless_pass_by_ref_mut, clippy::mut_from_ref, clippy::unnecessary_box_returns)]";
 
 /// On a statement that the generator puts around the user's code.
-const WRAPPER_LINTS: &str =
-    "#[allow(unreachable_code, clippy::needless_return, clippy::unit_arg, clippy::let_and_return)]";
+const WRAPPER_LINTS: &str = "#[allow(unreachable_code, clippy::needless_return, clippy::unit_arg, clippy::let_and_return, \
+    clippy::used_underscore_binding)]";
 
 /// Rust that must begin at an offset of the spec.
 struct Fragment {
@@ -66,7 +66,7 @@ pub fn mirror(plan: &Plan, source: &Source, lexer: Vec<(usize, String)>) -> Stri
 }
 
 /// The items and `%value`s; and a use of each type, so that rustc faults it where it is written.
-fn declarations(Plan { grammar, types: rust, .. }: &Plan) -> Vec<Fragment> {
+fn declarations(plan @ Plan { grammar, types: rust, .. }: &Plan) -> Vec<Fragment> {
     let associated = |offset, text| Fragment { offset, text, associated: true };
     let items = grammar.interface.items.iter().map(|code| Fragment {
         offset: code.span.start(),
@@ -89,7 +89,8 @@ fn declarations(Plan { grammar, types: rust, .. }: &Plan) -> Vec<Fragment> {
         let text = format!("fn {name}(){} {{{}}}", returning(ty), closed(code.text.clone()));
         associated(code.span.start(), text)
     });
-    items.chain(types).chain(params).chain(values).collect()
+    let merges = super::glr::mirrored(plan).into_iter().map(|(at, text)| associated(at, text));
+    items.chain(types).chain(params).chain(values).chain(merges).collect()
 }
 
 /// `code`, with a line end if it ends in a `//` comment, as it may before `:}` or `%}`.
@@ -165,9 +166,10 @@ impl Writer<'_> {
                 if needs.fallible { "yylr::Ok(yyval)" } else { "yyval" }
             );
         } else if needs.fallible {
+            // With the underscore, an action that always returns early draws no warning.
             body = format!(
-                " #[allow(clippy::diverging_sub_expression, clippy::let_unit_value)] \
-                 let yyval: {value} = {{{body}}}; {WRAPPER_LINTS} return yylr::Ok(yyval); "
+                " #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::no_effect_underscore_binding)] \
+                 let _yyval: {value} = {{{body}}}; {WRAPPER_LINTS} return yylr::Ok(_yyval); "
             );
         }
         if needs.fallible {
@@ -183,6 +185,9 @@ impl Writer<'_> {
                 place = place_of(name),
                 returning = returning(&result),
             );
+        }
+        if needs.controls.contains(&Control::Reject) {
+            body = format!(" #[allow(unused_imports)] use yylr::yyreject; {{{body}}} ");
         }
         let inline = if self.plan.threaded.is_some() { "#[inline] " } else { "" };
         format!("{inline}fn {name}({}){} {{{body}}}", self.parameters(types), returning(&result))
@@ -215,8 +220,22 @@ impl Writer<'_> {
                 _ => format!("#[allow(unused_variables)] {name}: {ty}"),
             }
         });
-        let controls = (needs.controls.iter())
-            .map(|control| format!("{}: &dyn ::core::ops::Fn()", control.function()));
+        let controls = needs.controls.iter().filter_map(|control| {
+            let signature = match control {
+                Control::Errok | Control::Clearin => "()".to_owned(),
+                Control::Recovering => "() -> bool".to_owned(),
+                Control::Accept => {
+                    let (result, value) =
+                        (self.plan.types.spelling(self.plan.result_type()), types[types.len() - 1]);
+                    format!("({result}) -> yylr::Result<{value}, yylr::ActionError>")
+                }
+                Control::Reject => return None,
+            };
+            Some(format!(
+                "#[allow(unused_variables)] {}: &dyn ::core::ops::Fn{signature}",
+                control.function()
+            ))
+        });
         let complaints = needs.complains().then(|| "yyerror: &mut yylr::Complaints<'_>".to_owned());
         own.chain(params).chain(controls).chain(complaints).collect::<Vec<_>>().join(", ")
     }

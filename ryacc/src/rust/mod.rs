@@ -12,6 +12,7 @@
 //! written as text, which is many times faster than printing a syntax tree; the rest uses `quote`.
 
 mod arrays;
+mod glr;
 mod interface;
 mod mirror;
 mod names;
@@ -43,6 +44,7 @@ pub fn print(source: &Source, plan: &Plan, lexer: LexerCode) -> String {
         threaded::implementations(plan),
         arrays::packed_tables(plan),
         repair::implementations(plan),
+        glr::implementations(plan),
         tree::implementations(plan),
     ];
     [

@@ -1,10 +1,13 @@
 //! The statements of a reduction.
 
+use ryacc_common::output::block;
+
 use super::names::{action_name, stack};
+use crate::grammar::TypeId;
 use crate::plan::Plan;
 use crate::plan::needs::Control;
 use crate::plan::reduction::{Invocation, Operand, Operation, Position};
-use crate::plan::slots::Extent;
+use crate::plan::slots::{Extent, Slot};
 use crate::plan::types::Passing;
 
 /// One to a line.
@@ -40,8 +43,30 @@ fn statement(plan: &Plan, operation: &Operation) -> String {
             format!("let mut yylent{at} = yylr::Some({});", expression(value))
         }
         Operation::Reclaim(at) => format!("let yyvalue{at} = yylr::lend(&mut yylent{at});"),
+        Operation::PeekInheritedSpan { depth, above } => {
+            format!("let yybeneath{depth} = yycx.spans[yycx.spans.len() - {}];", above + 1)
+        }
+        Operation::TakeInherited { depth, ty, above } => {
+            let taken = format!("yylr::take_out(&mut self.{}, {above})", stack(*ty));
+            format!("let (yyindex{depth}, mut yyinherited{depth}) = {taken};")
+        }
+        Operation::RestoreInherited { depth, ty } => {
+            format!(
+                "self.{}.insert(yyindex{depth}, yylr::lend(&mut yyinherited{depth}));",
+                stack(*ty)
+            )
+        }
+        Operation::Retract(slot) => {
+            dropping(*slot) + if slot.located { "yycx.spans.pop();" } else { "" }
+        }
         Operation::Call(number, invocation) => {
-            format!("let yyresult{number} = {};", call(plan, invocation))
+            let accepts = plan.needs[invocation.action].controls.contains(&Control::Accept);
+            let place = if accepts {
+                "let yyaccepted = ::core::cell::Cell::new(yylr::None);\n"
+            } else {
+                ""
+            };
+            format!("{place}let yyresult{number} = {};", call(plan, invocation))
         }
         Operation::PushValue(ty, value) => {
             format!("yylr::push(&mut self.{}, {});", stack(*ty), expression(value))
@@ -49,17 +74,28 @@ fn statement(plan: &Plan, operation: &Operation) -> String {
     }
 }
 
-fn call(plan: &Plan, Invocation { action, signature, arguments, blamed }: &Invocation) -> String {
+/// The statements that drop the value and the height of the symbol on top.
+pub fn dropping(Slot { ty, measured, .. }: Slot) -> String {
+    let value = (ty != TypeId::UNIT).then(|| format!("yylr::drop_last(&mut self.{}); ", stack(ty)));
+    value.unwrap_or_default() + if measured { "yycx.heights.pop(); " } else { "" }
+}
+
+fn call(plan: &Plan, invocation: &Invocation) -> String {
+    let Invocation { action, signature, arguments, blamed, unwinding } = invocation;
     let needs = &plan.needs[*action];
     let params = needs.params.iter().map(|&index| match plan.types.params[index].passing {
         Passing::Copied => format!("self.param_{index}"),
         Passing::Reborrowed => format!("&mut *self.param_{index}"),
         Passing::Lent => format!("&mut self.param_{index}"),
     });
-    let controls = needs.controls.iter().map(|control| match control {
-        Control::Errok => "&|| yycx.errok.set(true)".to_owned(),
-        Control::Clearin => "&|| yycx.clearin.set(true)".to_owned(),
+    let controls = needs.controls.iter().filter_map(|control| match control {
+        Control::Errok => Some("&|| yycx.errok.set(true)"),
+        Control::Clearin => Some("&|| yycx.clearin.set(true)"),
+        Control::Recovering => Some("&|| yycx.is_recovering()"),
+        Control::Accept => Some("&|yyvalue| yylr::accept(&yyaccepted, yyvalue)"),
+        Control::Reject => None,
     });
+    let controls = controls.map(str::to_owned);
     let complaints = blamed.iter().filter(|_| needs.complains()).map(|extent| {
         format!("&mut yylr::Complaints {{ span: {}, faults: &mut yycx.faults }}", span(extent))
     });
@@ -67,9 +103,20 @@ fn call(plan: &Plan, Invocation { action, signature, arguments, blamed }: &Invoc
         arguments.iter().map(expression).chain(params).chain(controls).chain(complaints);
     let arguments = Vec::from_iter(arguments);
     let call = format!("Self::{}({})", action_name(*action, *signature), arguments.join(", "));
-    match blamed.as_ref().filter(|_| needs.fallible) {
-        Some(extent) => format!("{call}.map_err(|yyerror| yycx.fail({}, yyerror))?", span(extent)),
-        None => call,
+    match (blamed.as_ref().filter(|_| needs.fallible).map(span), unwinding) {
+        (Some(span), Some(unwinding)) => {
+            let mut body = statements(plan, unwinding);
+            let result = plan.result_type();
+            if needs.controls.contains(&Control::Accept) && result != TypeId::UNIT {
+                body += &format!("self.{}.extend(yyaccepted.take());\n", stack(result));
+            }
+            body += &format!("return yylr::interrupt(yycx, {span}, yyerror);");
+            let arms = "yylr::Ok(yyvalue) => yyvalue,\n".to_owned()
+                + &block("yylr::Err(yyerror) =>", &body);
+            block(&format!("match {call}"), &arms).trim_end().to_owned()
+        }
+        (Some(span), None) => format!("{call}.map_err(|yyerror| yycx.fail({span}, yyerror))?"),
+        (None, _) => call,
     }
 }
 
@@ -79,6 +126,7 @@ fn expression(operand: &Operand) -> String {
         Operand::Value(at) => format!("yyvalue{at}"),
         Operand::Result(number) => format!("yyresult{number}"),
         Operand::Loan(at) => format!("&mut yylent{at}"),
+        Operand::Inherited(depth) => format!("&mut yyinherited{depth}"),
         Operand::Span(extent) => span(extent),
         Operand::CopiedSpan(number) => format!("&mut yyrange{number}"),
         Operand::None => "yylr::None".into(),
@@ -98,6 +146,7 @@ fn span(extent: &Extent) -> String {
         |last: Option<Position>| last.map_or("yycx.end".into(), |at| format!("yyspan{at}.end"));
     match extent.clone() {
         Extent::Of(at) => format!("yyspan{at}"),
+        Extent::Beneath(depth) => format!("yybeneath{depth}"),
         Extent::Before(at) => format!("yylr::Span::empty(yyspan{at}.start)"),
         Extent::After(last) => format!("yylr::Span::empty({})", end(last)),
         Extent::Between(mut starts, last) => {

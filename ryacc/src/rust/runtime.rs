@@ -5,6 +5,7 @@ use ryacc_common::runtime_files;
 
 use super::vocabulary;
 use crate::plan::Plan;
+use crate::plan::needs::Control;
 
 const ALWAYS: &[RuntimeFile] = runtime_files![
     "tables/lookup",
@@ -52,10 +53,27 @@ const TREES: &[RuntimeFile] = runtime_files![
     "tree/token",
     "tree/walk",
 ];
+const INTERRUPTION: &[RuntimeFile] = runtime_files!["driver/interruption"];
+const GLR: &[RuntimeFile] = runtime_files![
+    "tables/forks",
+    "glr/arena",
+    "glr/forest",
+    "glr/memo",
+    "glr/graph",
+    "glr/trial",
+    "glr/choice",
+    "glr/faults",
+    "glr/starts",
+    "glr/playback",
+    "glr/forking",
+];
+const MERGE: &[RuntimeFile] = runtime_files!["glr/merge"];
+const MENDING: &[RuntimeFile] = runtime_files!["glr/mending"];
+const GLR_TREES: &[RuntimeFile] = runtime_files!["tree/general"];
 
 /// What the glue takes from the standard library. The user's items may have the same names.
 const PRELUDE: &str = "\
-extern crate alloc;
+pub extern crate alloc;
 
 pub use self::alloc::vec::Vec;
 pub use core::option::Option::{self, None, Some};
@@ -65,6 +83,7 @@ pub use core::result::Result::{self, Err, Ok};
 
 /// The module `yylr`.
 pub fn module(plan: &Plan) -> String {
+    let mut controls = plan.needs.iter().flat_map(|needs| &needs.controls);
     let parts = [
         (ALWAYS, true),
         (THREADED, plan.threaded.is_some()),
@@ -74,6 +93,11 @@ pub fn module(plan: &Plan) -> String {
         (REPAIR, plan.repair.is_some() || plan.trees.is_some()),
         (TREES, plan.trees.is_some()),
         (REPLAY, plan.repair.as_ref().is_some_and(|repair| repair.replays)),
+        (INTERRUPTION, controls.any(|it| matches!(it, Control::Accept | Control::Reject))),
+        (GLR, plan.glr.is_some()),
+        (MENDING, plan.glr.is_some() && (plan.repair.is_some() || plan.trees.is_some())),
+        (GLR_TREES, plan.glr.is_some() && plan.trees.is_some()),
+        (MERGE, plan.glr.as_ref().is_some_and(|glr| glr.merges.is_some())),
     ];
     let files = parts.into_iter().filter(|&(_, is_needed)| is_needed).flat_map(|(files, _)| files);
     let mut fixed = splice(files);

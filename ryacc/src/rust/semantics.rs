@@ -8,13 +8,14 @@ use ryacc_common::output::{block, indent, one_line};
 
 use super::arrays::array;
 use super::names::{inherent_impl, stack, token_type, trait_impl, value_name};
-use super::operations::statements;
-use super::repair;
+use super::operations::{dropping, statements};
 use super::text::dispatch;
 use super::threaded::{Callee, fast_path};
-use crate::grammar::{RuleId, TypeId};
+use super::{glr, repair};
+use crate::grammar::RuleId;
 use crate::plan::Plan;
 use crate::plan::effects::{FallbackValue, Shift};
+use crate::plan::needs::Needs;
 
 const CONTEXT: &str = "yycx: &mut yylr::Context";
 const OUTCOME: &str = "yylr::Result<(), yylr::Failed>";
@@ -43,6 +44,10 @@ pub fn implementations(plan: &Plan) -> String {
     let limit = plan.grammar.settings.max_depth;
     let members = [
         Some(format!("type Token = {};\n", token_type(&plan.types))),
+        plan.needs
+            .iter()
+            .any(Needs::interrupts)
+            .then(|| "const INTERRUPTS: bool = true;\n".to_owned()),
         limit.map(|limit| format!("const MAX_DEPTH: usize = {limit};\n")),
         Some(block(&format!("#[inline]\nfn shift(&mut self, {lexeme}, {CONTEXT})"), &shift)),
         Some(block(&reduce, &choose_reduction(plan))),
@@ -50,6 +55,7 @@ pub fn implementations(plan: &Plan) -> String {
         fall_back(plan),
         plan.brackets.as_ref().map(|_| OPENINGS.to_owned()),
         repair::members(plan),
+        glr::members(plan),
         Some(block(FAST_PATH, &fast_path(plan, Callee::Values, "self"))),
     ];
     let members = members.into_iter().flatten().collect::<Vec<_>>().join("\n");
@@ -114,11 +120,8 @@ fn discard(plan: &Plan) -> String {
     );
     let Some(by_state) = &plan.slots_by_state else { return block(&head, "yylr::None") };
     let arms = dispatch("YY_SLOTS[yystate.0 as usize]", &by_state.slots, "yylr::None", |slot| {
-        let value = format!("yylr::drop_last(&mut self.{}); ", stack(slot.ty));
-        let value = if slot.ty == TypeId::UNIT { "" } else { &value };
-        let height = if slot.measured { "yycx.heights.pop(); " } else { "" };
         let span = if slot.located { "yycx.spans.pop()" } else { "yylr::None" };
-        format!("{{ {value}{height}{span} }}")
+        format!("{{ {}{span} }}", dropping(slot))
     });
     block(&head, &(array("YY_SLOTS", &by_state.numbers) + &arms))
 }

@@ -69,8 +69,15 @@ pub fn implementations(plan: &Plan) -> String {
              root: yylr::Root {{ own: &[{own}], otherwise: yylr::{otherwise:?} }},",
             plan.packed.numbers[StateId::new(index)]
         );
-        let head = format!("#[inline]\nfn recipe_{index}() -> yylr::Recipe<'static, Self, Self>");
-        block(&head, &block("yylr::Recipe", &fields))
+        let (mut name, mut recipe) = ("Recipe", block("yylr::Recipe", &fields));
+        if plan.glr.is_some() {
+            (name, recipe) =
+                ("GeneralRecipe", format!("yylr::GeneralRecipe({})", recipe.trim_end()));
+        }
+        block(
+            &format!("#[inline]\nfn recipe_{index}() -> yylr::{name}<'static, Self, Self>"),
+            &recipe,
+        )
     });
     let shapes = plan.effects.reductions.effects.iter().map(|effect| {
         format!("&[{}],\n", Vec::from_iter(effect.shape.iter().map(step)).join(", "))

@@ -174,10 +174,7 @@ impl<'a> Inspection<'a> {
     }
 
     pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {
-        let start = self.start(run.start)?;
-        let vocabulary =
-            self.vocabulary.get_or_init(|| Vocabulary::new(self.grammar, self.sound.sets()));
-        let job = Job { grammar: self.grammar, start, input, is_traced: run.is_traced, vocabulary };
+        let job = self.job(input, run.start, run.is_traced)?;
         let (parse, warning) = match run.method {
             Method::BottomUp => {
                 let tables = self.sound.tables()?;
@@ -195,6 +192,30 @@ impl<'a> Inspection<'a> {
             }
         };
         Ok(Ran { parse: ParseView { job, parse }, warning })
+    }
+
+    /// The number of trees that the input has, and up to `shown` of them; and its errors.
+    pub fn run_all(
+        &self,
+        input: &Input,
+        start: Option<&str>,
+        shown: usize,
+        format: Format,
+    ) -> Result<(String, Diagnostics), Diagnostic> {
+        let job = self.job(input, start, false)?;
+        let all = run::AllTrees::new(job, self.sound.tables()?.lr_type, shown)?;
+        Ok((format.print(&all), all.diagnostics()))
+    }
+
+    fn job<'r>(
+        &'r self,
+        input: &'r Input,
+        start: Option<&str>,
+        is_traced: bool,
+    ) -> Result<Job<'r>, Diagnostic> {
+        let vocabulary =
+            self.vocabulary.get_or_init(|| Vocabulary::new(self.grammar, self.sound.sets()));
+        Ok(Job { grammar: self.grammar, start: self.start(start)?, input, is_traced, vocabulary })
     }
 
     fn start(&self, name: Option<&str>) -> Result<usize, Diagnostic> {
@@ -230,7 +251,9 @@ impl<'a> Inspection<'a> {
         let settings = &self.grammar.settings;
         let expected = [settings.expect_shift_reduce, settings.expect_reduce_reduce]
             .map(|each| each.map_or(0, |each| each.count));
-        (tables.shift_reduce() > expected[0] || tables.reduce_reduce() > expected[1]).then(|| {
+        let is_exceeded =
+            tables.shift_reduce() > expected[0] || tables.reduce_reduce() > expected[1];
+        (is_exceeded && !settings.glr).then(|| {
             Diagnostic::warning(format!(
                 "the grammar has {}, resolved as yacc does",
                 conflict_counts(tables.shift_reduce(), tables.reduce_reduce())

@@ -42,3 +42,8 @@ fn trees() {
 fn errors() {
     examples_work("docs/reference/errors.md");
 }
+
+#[test]
+fn beyond_lr() {
+    examples_work("docs/reference/beyond-lr.md");
+}

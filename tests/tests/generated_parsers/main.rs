@@ -3,6 +3,7 @@
 mod against_bison;
 mod cases;
 mod documented;
+mod general;
 mod properties;
 mod random;
 mod real_grammars;

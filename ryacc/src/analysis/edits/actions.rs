@@ -37,9 +37,11 @@ impl Editor<'_> {
             References::of(self.source, self.spec, Scope { alternative, visible, lhs }, action);
         let elements = references.found.iter().filter_map(|&reference| match reference.target {
             Target::Element(index) => Some((index, reference)),
-            Target::Result => None,
+            Target::Result | Target::Before(_) => None,
         });
-        references.are_sound().then(|| elements.collect())
+        // What stands before a rule changes with any edit that moves the action.
+        let inherits = references.found.iter().any(|each| matches!(each.target, Target::Before(_)));
+        (references.are_sound() && !inherits).then(|| elements.collect())
     }
 
     /// The action's text, with each reference to an element following that element.

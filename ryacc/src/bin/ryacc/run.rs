@@ -17,6 +17,7 @@ Examples:
   ryacc run lua.y input.lua
   ryacc run calc.y --lexer calc.lex --format dot < input.txt | dot -Tsvg > tree.svg
   ryacc run calc.y --tokens \"NUM + NUM ;\" --derivation rightmost
+  ryacc run sum.y --tokens \"NUM + NUM + NUM\" --all
   ryacc run list.y --algorithm ll1 --tokens \"ID , ID\" --trace";
 
 /// Parse without compiling, and print the tree
@@ -49,6 +50,10 @@ pub struct Arguments {
     /// With `--algorithm ll1`, try each rule's alternatives in order until the input fits
     #[arg(long)]
     backtrack: bool,
+    /// Count the trees of an ambiguous sentence, and print up to N of them [default: 10]
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "10")]
+    #[arg(conflicts_with_all = ["trace", "derivation", "backtrack"])]
+    all: Option<usize>,
     #[command(flatten)]
     settings: Settings,
     /// How to print the parse
@@ -67,6 +72,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let method = match (settings.is_top_down(), arguments.backtrack) {
         (false, false) => Method::BottomUp,
         (false, true) => return Err(Stop::usage("`--backtrack` needs `--algorithm ll1`")),
+        (true, _) if arguments.all.is_some() => {
+            return Err(Stop::usage("`--all` needs an LR algorithm"));
+        }
         (true, false) => Method::Predictive,
         (true, true) => Method::Backtracking,
     };
@@ -78,6 +86,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let analysis = analyse(grammar, &settings.options())?;
     let inspection = inspect(&analysis, format)?;
     let input = arguments.read_input(&inspection)?;
+    if let Some(shown) = arguments.all {
+        let all = inspection.run_all(&input, arguments.start.as_deref(), shown, format);
+        let (output, errors) = or_stop(all, analysis.source(), format)?;
+        let printed = cli::print(output);
+        return cli::report(&errors, &input.source).and(printed);
+    }
     let run = Run { start: arguments.start.as_deref(), method, is_traced: arguments.trace };
     let ran = or_stop(inspection.run(&input, run), analysis.source(), format)?;
     cli::report(&ran.warning.iter().cloned().collect(), analysis.source())?;

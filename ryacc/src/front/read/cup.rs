@@ -94,14 +94,13 @@ fn code_part(reader: &mut Reader, keyword: &Name) -> Read {
     let start = keyword.span.start();
     let holds_items = matches!(&*keyword.text, "parser" | "action");
     reader.expect_word(if holds_items { "code" } else { "with" })?;
-    // `scan with` only says where tokens come from, and here they are passed to `parse`.
-    if keyword.text == "init" && reader.spec.host.language() == Language::Rust {
-        reader.lacks("init with", start, "run that code before calling `parse`");
-    }
     let code = block(reader)?;
     if holds_items {
         reader.declare(start, Kind::Items(code));
+    } else if keyword.text == "init" && reader.spec.host.language() == Language::Rust {
+        reader.declare(start, Kind::InitialAction(code));
     } else {
+        // `scan with` only says where tokens come from, and here they are passed to `parse`.
         reader.pass_over(start);
     }
     Ok(())

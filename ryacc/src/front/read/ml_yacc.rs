@@ -211,7 +211,7 @@ fn alternative(reader: &mut Reader, typed: &FxHashSet<String>, bar: Span) -> Rea
         action = reader.code(Span::new(action.span.start() - 1, action.span.end() + 1));
     }
     add_labels(reader, typed, &mut elements, &action);
-    Ok(Alternative { elements, prec, node: None, action: Some(action), span })
+    Ok(Alternative { elements, prec, action: Some(action), span, ..Alternative::default() })
 }
 
 /// An action's parentheses may also be those of a tuple, as in `(a, b)`.

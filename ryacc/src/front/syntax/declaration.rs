@@ -42,6 +42,8 @@ pub enum DeclarationKind {
     },
     /// `%generics <…>`, without the brackets.
     Generics(Code),
+    /// `%initial-action { … }`, without the braces.
+    InitialAction(Code),
     /// `%value NAME { … }`.
     Value {
         token: Symbol,
@@ -115,6 +117,10 @@ pub enum Setting {
     /// `%define parse.unclosed`.
     Unclosed(bool),
     Repair,
+    /// `%glr-parser`.
+    Glr,
+    /// `%define parse.max-forest`, in MiB.
+    MaxForest(usize),
     Tree,
     Verbose,
     /// `%default-prec` or `%no-default-prec`: whether a rule without `%prec` has a precedence.

@@ -19,8 +19,8 @@ pub use declaration::{Declaration, DeclarationKind, Hint, Setting, TokenEntry, T
 pub use print::print;
 pub use references::{Aspect, Reference, References};
 pub use rule::{
-    Alternative, Definition, Element, ElementKind, Name, Repetition, Spelling, Symbol, Term,
-    TermKind,
+    Alternative, Annotation, AnnotationKind, Definition, Element, ElementKind, Name, Repetition,
+    Spelling, Symbol, Term, TermKind,
 };
 pub use scope::{Scope, Target};
 pub use vocabulary::{Associativity, Code, DefaultReduction, Dialect, LrType};
@@ -98,6 +98,13 @@ impl Spec {
     pub fn has_actions(&self) -> bool {
         let mut actions = self.alternatives().into_iter().flat_map(Alternative::actions);
         actions.any(|(_, code)| !code.text.trim().is_empty())
+    }
+
+    /// Where the grammar asks for a GLR parser, if it does.
+    pub fn glr(&self) -> Option<Span> {
+        let is_glr =
+            |each: &&Declaration| matches!(each.kind, DeclarationKind::Setting(Setting::Glr));
+        self.declarations.iter().find(is_glr).map(|declaration| declaration.span)
     }
 
     /// Every alternative in the file, those of groups included.

@@ -13,12 +13,17 @@ use ryacc_common::{Cursor, Diagnostic, Source, Span, plural};
 use super::{Code, Dialect, Host, Scope, Spec, Target, unsupported};
 
 /// The macros by which an action steers Bison's parser, where ryacc's has nothing like them.
-const MISSING_CONTROLS: [(&str, &str); 4] = [
-    ("YYERROR", "an action cannot start recovery; `?` fails the whole parse"),
-    ("YYACCEPT", "an action cannot accept; end the stream of tokens instead"),
+const MISSING_CONTROLS: [(&str, &str); 2] = [
     ("YYBACKUP", "an action cannot put a token back"),
     ("yychar", "an action cannot see the lookahead token"),
 ];
+
+/// Those that Rust spells otherwise.
+const RESPELT_CONTROLS: [(&str, &str); 2] =
+    [("YYERROR", "return yyreject(why)"), ("YYACCEPT", "return yyaccept(value)")];
+
+/// How far before its rule an action may look.
+const MAX_BEFORE: usize = 100;
 
 /// What is wanted of the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,8 +51,10 @@ pub struct References {
     pub found: Vec<Reference>,
     /// The `T` of `$<T>$`, which is how yacc types a mid-rule action.
     pub result_type: Option<Code>,
+    /// The place of each `$<T>0` and the like, with its `T`.
+    pub inherited_types: Vec<(Span, Code)>,
     pub errors: Vec<Diagnostic>,
-    /// A warning for each `$0`, `YYERROR` and the like.
+    /// A warning for each `YYBACKUP` and the like.
     pub unsupported: Vec<Diagnostic>,
 }
 
@@ -181,6 +188,10 @@ impl<'a> Scanner<'a> {
         if let Some((_, consequence)) = MISSING_CONTROLS.iter().find(|(name, _)| *name == word) {
             self.references.unsupported.push(unsupported(word, span, consequence));
         }
+        if let Some((_, rust)) = RESPELT_CONTROLS.iter().find(|(name, _)| *name == word) {
+            let error = Diagnostic::error(format!("`{word}` is a macro of C"));
+            self.references.errors.push(error.at(span).help(format!("write `{rust}`")));
+        }
         // As a statement of Rust, the bare name would compile and do nothing.
         if matches!(word, "yyerrok" | "yyclearin")
             && matches!(self.previous, "" | ";" | "{" | "}")
@@ -240,7 +251,7 @@ impl<'a> Scanner<'a> {
         let is_number =
             |rest: &str| rest.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
         let target = if self.cursor.eat("$") {
-            self.references.result_type = self.references.result_type.take().or(ty);
+            self.references.result_type = self.references.result_type.take().or(ty.clone());
             Some(Target::Result)
         } else if is_number(self.cursor.rest()) {
             self.number(start)
@@ -248,6 +259,9 @@ impl<'a> Scanner<'a> {
             self.name(start, aspect)
         };
         let span = self.cursor.span_from(start);
+        if let (Some(Target::Before(_)), Some(ty)) = (target, ty) {
+            self.references.inherited_types.push((span, ty));
+        }
         self.references.found.extend(target.map(|target| Reference { span, target, aspect }));
     }
 
@@ -271,10 +285,12 @@ impl<'a> Scanner<'a> {
         let number = self.cursor.eat_while(|c| c.is_ascii_digit()).parse().unwrap_or(usize::MAX);
         let span = self.cursor.span_from(start);
         let text = self.cursor.source().slice(span);
-        if is_negative || number == 0 {
-            let consequence = "an action sees only the symbols of its own rule; \
-                pass the value up, or keep it in a `%param`";
-            self.references.unsupported.push(unsupported(text, span, consequence));
+        if (is_negative || number == 0) && number < MAX_BEFORE {
+            return Some(Target::Before(number + 1));
+        } else if is_negative {
+            let error = Diagnostic::error(format!("`{text}` is out of range"));
+            let limit = format!("an action sees at most {MAX_BEFORE} symbols before its rule");
+            self.references.errors.push(error.label(span, limit));
             return None;
         }
         if number > self.scope.visible {

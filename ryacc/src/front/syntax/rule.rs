@@ -1,6 +1,7 @@
 //! Rules as they are written.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 use ryacc_common::Span;
 
@@ -44,12 +45,45 @@ pub struct Definition {
 pub struct Alternative {
     pub elements: Vec<Element>,
     pub prec: Option<Symbol>,
+    pub annotations: Vec<Annotation>,
     /// The `Name` of `-> Name`.
     pub node: Option<Name>,
     /// The last action, without its delimiters.
     pub action: Option<Code>,
     /// The elements; if there are none, `%empty`, or the `:` or `|` before them.
     pub span: Span,
+}
+
+/// What an alternative says of its conflicts and ambiguities.
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub kind: AnnotationKind,
+    pub span: Span,
+}
+
+/// The directives that annotate an alternative.
+#[derive(Clone, Debug)]
+pub enum AnnotationKind {
+    Dprec(NonZeroU32),
+    Merge(Code),
+    Expect(usize),
+    ExpectRr(usize),
+}
+
+impl AnnotationKind {
+    pub fn directive(&self) -> &'static str {
+        match self {
+            Self::Dprec(_) => "%dprec",
+            Self::Merge(_) => "%merge",
+            Self::Expect(_) => "%expect",
+            Self::ExpectRr(_) => "%expect-rr",
+        }
+    }
+
+    /// Whether it counts conflicts, rather than settles an ambiguity.
+    pub fn is_expectation(&self) -> bool {
+        matches!(self, Self::Expect(_) | Self::ExpectRr(_))
+    }
 }
 
 /// Something in an alternative that has a value, and so a number.
@@ -164,6 +198,14 @@ impl Definition {
 }
 
 impl Element {
+    /// Where its term or its code begins.
+    pub fn start(&self) -> usize {
+        match &self.kind {
+            ElementKind::Term(term) => term.span.start(),
+            ElementKind::MidRule { action, .. } => action.span.start(),
+        }
+    }
+
     /// The symbol that the element is, unless it is an action or a short form.
     pub fn symbol(&self) -> Option<&Symbol> {
         match &self.kind {
@@ -189,6 +231,19 @@ impl Alternative {
                 term.walk(visit);
             }
         }
+    }
+
+    /// The position of the mid-rule action that an annotation is about, or else the number of
+    /// elements. As in Bison, a count of conflicts goes with the first such action that it precedes.
+    pub fn owner(&self, annotation: &Annotation) -> usize {
+        let is_owner = |&index: &usize| {
+            let next = self.elements.get(index + 1).map(Element::start);
+            let next = next.or(self.action.as_ref().map(|action| action.span.start()));
+            matches!(self.elements[index].kind, ElementKind::MidRule { .. })
+                && annotation.kind.is_expectation()
+                && next.is_some_and(|next| annotation.span.start() < next)
+        };
+        (0..self.elements.len()).find(is_owner).unwrap_or(self.elements.len())
     }
 
     /// The labels of its own elements.

@@ -17,6 +17,8 @@ pub struct Scope<'a> {
 pub enum Target {
     Result,
     Element(usize),
+    /// The symbol so far before the rule: 1 for `$0`, 2 for `$-1`.
+    Before(usize),
 }
 
 impl<'a> Scope<'a> {

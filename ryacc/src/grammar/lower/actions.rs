@@ -7,7 +7,7 @@ use ryacc_common::{IdVec, Span, distinct};
 use super::bnf::{Bnf, Meaning, Production, Use};
 use super::identifier::identifier;
 use super::infer::SymbolTypes;
-use crate::front::syntax::{Aspect, Code, Reference, Target};
+use crate::front::syntax::{Aspect, Code, DeclarationKind, Reference, Spec, Target};
 use crate::grammar::{
     Action, ActionId, Argument, Call, Parameter, Piece, Rule, Semantics, Signature, TypeId, Value,
 };
@@ -18,6 +18,9 @@ enum Input {
     Value(usize),
     Span(usize),
     RuleSpan,
+    /// The value of the symbol so far before the rule.
+    Inherited(usize),
+    InheritedSpan(usize),
 }
 
 /// The rules for the `useful` productions, and the actions that they call if those are Rust.
@@ -35,11 +38,25 @@ pub fn rules(
         precedence_token: production.prec,
         has_prec: production.prec.is_some(),
         precedence: None,
+        annotations: production.annotations.clone(),
         semantics: if is_rust { actions.semantics(production) } else { Semantics::default() },
         shape: production.shape.clone(),
         span: production.span,
     });
     (rules.collect(), actions.list)
+}
+
+/// Adds each `%initial-action` to `actions`.
+pub fn initial(spec: &Spec, actions: &mut IdVec<ActionId, Action>) -> Vec<ActionId> {
+    let added = spec.declarations.iter().filter_map(|declaration| {
+        let DeclarationKind::InitialAction(Code { text, span }) = &declaration.kind else {
+            return None;
+        };
+        let (pieces, parameters) = (vec![Piece::Text(text.clone())], Vec::new());
+        let signatures = vec![Signature { parameters: Vec::new(), result: TypeId::UNIT }];
+        Some(actions.push(Action { pieces, span: *span, parameters, signatures }))
+    });
+    added.collect()
 }
 
 struct Actions<'a> {
@@ -113,6 +130,13 @@ impl Actions<'_> {
             Input::Span(index) => {
                 (Argument::Span(position(index)..position(index + 1)), TypeId::UNIT)
             }
+            // The type is known only once the rules are final.
+            Input::Inherited(distance) => {
+                (Argument::Inherited { depth: beneath + distance, alike: 0 }, TypeId::UNIT)
+            }
+            Input::InheritedSpan(distance) => {
+                (Argument::InheritedSpan { depth: beneath + distance }, TypeId::UNIT)
+            }
             Input::RuleSpan => (Argument::Span(0..production.rhs.len() as isize), TypeId::UNIT),
         });
         self.finish(id, arguments.collect(), production)
@@ -142,6 +166,8 @@ fn input(reference: &Reference) -> Option<Input> {
         (Target::Result, _) => Some(Input::RuleSpan),
         (Target::Element(index), Aspect::Value | Aspect::Label) => Some(Input::Value(index)),
         (Target::Element(index), _) => Some(Input::Span(index)),
+        (Target::Before(distance), Aspect::Value) => Some(Input::Inherited(distance)),
+        (Target::Before(distance), _) => Some(Input::InheritedSpan(distance)),
     }
 }
 
@@ -168,6 +194,10 @@ fn function(action: &Use, inputs: &[Input]) -> Action {
         }
         Input::Value(index) => Parameter::Owned { name: variable(action, index) },
         Input::Span(index) => Parameter::Span { name: format!("yyspan{}", index + 1) },
+        Input::Inherited(distance) => Parameter::Borrowed { name: format!("yybefore{distance}") },
+        Input::InheritedSpan(distance) => {
+            Parameter::Span { name: format!("yyspan_before{distance}") }
+        }
         Input::RuleSpan => Parameter::Span { name: "yyspan".to_owned() },
     });
     Action { pieces, span: *span, parameters: parameters.collect(), signatures: Vec::new() }

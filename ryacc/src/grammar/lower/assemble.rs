@@ -8,8 +8,8 @@ use super::identifier::{distinct, identifier};
 use super::infer::SymbolTypes;
 use crate::front::syntax::{DeclarationKind, Dialect, Setting, Spec};
 use crate::grammar::{
-    Associativity, Grammar, KindId, Nonterminal, NonterminalId, Origin, Precedence, Rule, RuleId,
-    Semantics, Start, Symbol, TokenId, TypeId, Value,
+    Annotations, Associativity, Grammar, KindId, Nonterminal, NonterminalId, Origin, Precedence,
+    Rule, RuleId, Semantics, Start, Symbol, TokenId, TypeId, Value,
 };
 
 /// Puts the nonterminals, `rules` and `starts` into a grammar that has all else. If it has trees,
@@ -81,6 +81,7 @@ fn accept_rule(grammar: &Grammar, start: NonterminalId) -> Rule {
         precedence_token: None,
         has_prec: false,
         precedence: None,
+        annotations: Annotations::default(),
         semantics: Semantics { calls: Vec::new(), value: Value::Unit },
         shape: Vec::new(),
         span: grammar.span_of(start),

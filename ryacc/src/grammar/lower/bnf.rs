@@ -10,7 +10,8 @@ use ryacc_common::{IdVec, Span};
 
 use crate::front::syntax::{Alternative, Code, Definition, Name, References, Scope};
 use crate::grammar::{
-    FieldId, KindId, NonterminalId, Origin, ShapeStep, ShortForm, Symbol, TokenId, Value,
+    Annotations, FieldId, KindId, NonterminalId, Origin, ShapeStep, ShortForm, Symbol, TokenId,
+    Value,
 };
 
 /// Nonterminals and their productions, the latter in their final order.
@@ -76,6 +77,7 @@ pub struct Production<'a> {
     pub lhs: NonterminalId,
     pub rhs: Rc<[Symbol]>,
     pub prec: Option<TokenId>,
+    pub annotations: Annotations,
     pub meaning: Meaning<'a>,
     pub shape: Vec<ShapeStep>,
     pub span: Span,

@@ -114,6 +114,7 @@ fn splice(host: &Rule, at: usize, inner: &Rule) -> Rule {
         rhs: [&host.rhs[..at], &inner.rhs, &host.rhs[at + 1..]].concat(),
         precedence_token: source.precedence_token,
         has_prec: source.has_prec,
+        annotations: host.annotations.clone(),
         semantics: Semantics { calls, value: outer.value },
         shape: into_host.shape(&inner.shape).chain(around_inner.shape(&host.shape)).collect(),
         ..*host
@@ -144,8 +145,10 @@ impl Renumbering<'_> {
     fn call(&self, call: &Call) -> Call {
         let arguments = call.arguments.iter().map(|argument| match argument {
             Argument::Owned(value) => Argument::Owned(self.value(value)),
-            // Only a mid-rule action's rule reaches beneath itself, and that is never spliced.
-            Argument::Borrowed { .. } => argument.clone(),
+            // These reach beneath the rule, which no `%inline` rule may do.
+            Argument::Borrowed { .. }
+            | Argument::Inherited { .. }
+            | Argument::InheritedSpan { .. } => argument.clone(),
             Argument::Span(span) => {
                 let Range { start, end } = self.range(&(span.start as usize..span.end as usize));
                 Argument::Span(start as isize..end as isize)

@@ -13,11 +13,13 @@
 //! | `inline` | No rule mentions an `%inline` nonterminal. |
 //! | `tree` | Each rule has its final shape, and each kind of node its name and fields. |
 //! | `assemble` | What is left is numbered. |
+//! | `inherited` | Each `$0` has the one type that it can have. |
 //!
 //! The passes up to `check` run whatever went wrong before them, so that one run reports every
 //! independent mistake.
 
 mod actions;
+mod annotations;
 mod assemble;
 mod bnf;
 mod check;
@@ -25,6 +27,7 @@ mod expand;
 mod findings;
 mod identifier;
 mod infer;
+mod inherited;
 mod inline;
 mod lexer;
 mod lints;
@@ -82,6 +85,7 @@ pub fn lower_rules(
         symbol_types
     };
     tree::check_names(spec, &bnf, findings);
+    annotations::check(spec, findings);
     let inline_order = inline::order(&bnf, findings);
     let interface = settings::interface(spec, &tokens, findings);
     let repair = settings::repair(spec, &tokens, findings);
@@ -117,5 +121,10 @@ pub fn lower_rules(
     };
     assemble::assemble(&mut grammar, &bnf, &symbol_types, rules.hosts, &starts, &roots);
     assemble::rank_rules(&mut grammar, spec);
+    if is_rust {
+        inherited::prove(&mut grammar, &bnf, findings);
+        check::acceptance(spec, &grammar, findings);
+        grammar.interface.initial_actions = actions::initial(spec, &mut grammar.actions);
+    }
     Some(grammar)
 }

@@ -30,6 +30,7 @@ pub fn interface(spec: &Spec, tokens: &Tokens, findings: &mut Findings) -> Inter
                 findings.check_rust(Fragment::Type, ty);
                 interface.params.push(Param { name: name.text.clone(), ty: ty.clone() });
             }
+            Kind::InitialAction(code) => findings.check_rust(Fragment::Statements, code),
             Kind::Generics(code) => {
                 let span = Span::new(code.span.start() - 1, code.span.end());
                 findings.check_rust(
@@ -75,6 +76,8 @@ pub fn settings(spec: &Spec) -> Settings {
             Setting::DefaultReduction(states) => settings.default_reduction = Some(states),
             Setting::MaxDepth(depth) => settings.max_depth = Some(depth),
             Setting::Unclosed(says) => settings.unclosed = Some(says),
+            Setting::Glr => settings.glr = true,
+            Setting::MaxForest(size) => settings.max_forest = Some(size),
             Setting::Packed(packed) => settings.packed = packed,
             Setting::Verbose => settings.verbose = true,
             Setting::Repair | Setting::Tree | Setting::DefaultPrecedence(_) => {}

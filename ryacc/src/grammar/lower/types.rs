@@ -37,18 +37,21 @@ impl Types {
 
     /// Whether no alias and no coercion can make the two the same.
     pub fn surely_differ(&self, a: TypeId, b: TypeId) -> bool {
-        const PLAIN: &str = "i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char \
-            String Vec Option Box < > ( ) ,";
-        let is_plain = |ty| {
-            let mut words = pieces(self.text(ty)).filter(|piece| *piece != " ");
-            words.all(|piece| PLAIN.split(' ').any(|plain| plain == piece))
-        };
-        a != b && is_plain(a) && is_plain(b)
+        surely_differ(self.text(a), self.text(b))
     }
 
     pub fn into_list(self) -> IdVec<TypeId, Type> {
         self.list
     }
+}
+
+/// Whether no alias and no coercion can make the types that are spelt so the same.
+pub fn surely_differ(a: &str, b: &str) -> bool {
+    const PLAIN: &str = "i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char \
+        String Vec Option Box < > ( ) ,";
+    let words = |text| pieces(text).filter(|piece| *piece != " ");
+    let is_plain = |word| PLAIN.split(' ').any(|plain| plain == word);
+    words(a).ne(words(b)) && words(a).chain(words(b)).all(is_plain)
 }
 
 /// The words and single signs of a type.

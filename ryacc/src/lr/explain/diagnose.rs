@@ -5,11 +5,12 @@ use ryacc_common::{Arrange, Diagnostic, Poll, plural};
 
 use super::cause::Cause;
 use super::choice::Choice;
+use super::expectations::{check_rules, is_declared_on_rule};
 use super::search::{Work, lost_sentence};
 use super::written::{is_action, rule_text, short_form};
 use super::{Effort, Fix, Group, Verdict, explain_some, message};
 use crate::grammar::sets::no_tokens;
-use crate::grammar::{Expectation, Grammar, RuleId};
+use crate::grammar::{Expectation, Grammar, RuleId, cycle};
 use crate::lr::automaton::Item;
 use crate::lr::table::{Conflict, Loop, Rival, Tables};
 
@@ -28,10 +29,13 @@ impl From<Diagnostic> for Finding {
 
 /// `poll` is called between the long steps.
 pub fn diagnose(grammar: &Grammar, tables: &Tables, poll: Poll) -> Vec<Finding> {
+    if let Some(Err(error)) = grammar.settings.glr.then(|| cycle::refuse(grammar)) {
+        return vec![error.into()];
+    }
     if grammar.settings.only_tree {
         return settled_warning(grammar, tables).map(Finding::from).into_iter().collect();
     }
-    let mut findings = Vec::new();
+    let mut findings = Vec::from_iter(check_rules(grammar, tables).into_iter().map(Finding::from));
     let unexpected = unexpected_conflicts(grammar, tables, &mut findings);
     if unexpected.is_empty() {
         let never_reduced = tables.never_reduced(grammar);
@@ -50,7 +54,7 @@ fn settled_warning(grammar: &Grammar, tables: &Tables) -> Option<Diagnostic> {
     let count = |expected: Option<Expectation>| expected.map_or(0, |expected| expected.count);
     let is_unexpected = tables.shift_reduce() > count(grammar.settings.expect_shift_reduce)
         || tables.reduce_reduce() > count(grammar.settings.expect_reduce_reduce);
-    is_unexpected.then(|| {
+    (is_unexpected && !grammar.settings.glr).then(|| {
         Diagnostic::warning(format!("the grammar has {}", message::count(tables.conflicts.iter())))
             .note("as in yacc, the parser shifts, or else takes the earlier rule")
             .help("`ryacc show conflicts` explains them")
@@ -80,8 +84,10 @@ fn conflict_errors(
     }
     if groups.iter().any(|group| !matches!(group.cause, Cause::Duplicate(..))) {
         let help = how_to_accept(grammar, tables, &groups);
-        let last =
-            errors.pop().map(|last| Finding { diagnostic: last.diagnostic.help(help), ..last });
+        let helps = [help].into_iter().chain(offer_glr(grammar, &groups));
+        let last = errors.pop();
+        let last = last
+            .map(|it| Finding { diagnostic: helps.fold(it.diagnostic, Diagnostic::help), ..it });
         errors.extend(last);
     }
     errors
@@ -106,8 +112,10 @@ fn unexpected_conflicts(
         exceeds(settings.expect_shift_reduce, tables.shift_reduce(), "shift/reduce conflict");
     let reductions =
         exceeds(settings.expect_reduce_reduce, tables.reduce_reduce(), "reduce/reduce conflict");
-    let is_unexpected =
-        |conflict: &Conflict| if conflict.rival == Rival::Shift { shifts } else { reductions };
+    let is_unexpected = |conflict: &Conflict| {
+        let exceeds = if conflict.rival == Rival::Shift { shifts } else { reductions };
+        exceeds && !is_declared_on_rule(grammar, conflict)
+    };
     tables.conflicts.iter().copied().filter(is_unexpected).collect()
 }
 
@@ -120,6 +128,9 @@ fn how_to_accept(grammar: &Grammar, tables: &Tables, groups: &[Group]) -> String
             format!("`%expect {shifts}` and `%expect-rr {reductions}`"),
         ),
     };
+    if grammar.settings.glr {
+        return format!("if the parser should follow every choice, declare {declaration}");
+    }
     // Each group has a turn before any has a second, and an ambiguity is the least likely to lose.
     let mut cases: Vec<_> =
         groups.iter().flat_map(|group| group.cases.iter().enumerate()).collect();
@@ -146,6 +157,15 @@ fn how_to_accept(grammar: &Grammar, tables: &Tables, groups: &[Group]) -> String
     } else {
         format!("if the parser should always {choice}, declare {declaration}")
     }
+}
+
+/// GLR is worth naming where more lookahead would decide, and no simpler fix is known.
+fn offer_glr(grammar: &Grammar, groups: &[Group]) -> Option<String> {
+    let needs_lookahead =
+        |group: &Group| group.cases[0].is(Verdict::CommonPrefix) && group.fix.is_none();
+    let is_of_use = groups.iter().all(needs_lookahead) && cycle::refuse(grammar).is_ok();
+    let offer = "with `%glr-parser` as well, it would follow every choice until the input decides";
+    (is_of_use && !grammar.settings.glr).then(|| offer.to_owned())
 }
 
 fn never_reduced_warning(grammar: &Grammar, rule: RuleId) -> Diagnostic {

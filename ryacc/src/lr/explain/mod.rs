@@ -12,6 +12,7 @@ mod choice;
 mod derivation;
 mod diagnose;
 mod draw;
+mod expectations;
 mod fix;
 mod item_boundary;
 mod message;

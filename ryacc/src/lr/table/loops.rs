@@ -11,9 +11,10 @@
 //! Bison's states, and shows the error in the original.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use ryacc_common::{Diagnostic, Id, IdVec};
+use ryacc_common::{Diagnostic, Id};
 
-use super::{Action, Row, Tables};
+use super::{Action, ParserRows, Row, Tables};
+use crate::grammar::cycle::unit_steps;
 use crate::grammar::sets::{Relation, empty_rules};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::lr::automaton::{Budget, StateId};
@@ -24,14 +25,6 @@ pub struct Loop {
     pub token: TokenId,
     /// The rule that the parser would have reduced, or shifted the end of input for.
     pub rule: RuleId,
-}
-
-/// The rows of a parser that never loops: those of the table, and then copies of some.
-#[derive(Clone, Debug)]
-pub struct Unlooped {
-    pub rows: IdVec<StateId, Row>,
-    /// The state that each row stands for.
-    pub originals: IdVec<StateId, StateId>,
 }
 
 /// The top of a stack.
@@ -59,7 +52,7 @@ pub fn break_loops(
     if !might_loop(grammar, tables) {
         return Ok(());
     }
-    let mut parser = Unlooped { rows: tables.rows.clone(), originals: tables.rows.ids().collect() };
+    let mut parser = ParserRows::of(tables);
     for token in grammar.tokens.ids() {
         let (fates, copies) = Default::default();
         let mut run = Run { grammar, tables, parser: &mut parser, token, fates, copies };
@@ -75,7 +68,7 @@ pub fn break_loops(
             }
         }
     }
-    tables.unlooped = Some(parser);
+    tables.parser = Some(parser);
     Ok(())
 }
 
@@ -83,7 +76,7 @@ pub fn break_loops(
 struct Run<'a> {
     grammar: &'a Grammar,
     tables: &'a mut Tables,
-    parser: &'a mut Unlooped,
+    parser: &'a mut ParserRows,
     token: TokenId,
     fates: FxHashMap<Top, Fate>,
     /// Of each state, the copy that refuses the lookahead.
@@ -174,12 +167,8 @@ fn might_loop(grammar: &Grammar, tables: &Tables) -> bool {
     let deepens = tables.automaton.states.map(|state| {
         state.transitions().filter(|&(on, _)| vanishes(on)).map(|(_, target)| target).collect()
     });
-    let mut derives = grammar.nonterminals.map(|_| Vec::new());
-    for rule in &grammar.rules {
-        let solid = rule.rhs.iter().filter(|&&symbol| !vanishes(symbol)).count();
-        let alone = rule.rhs.iter().filter(|&&symbol| solid == usize::from(!vanishes(symbol)));
-        derives[rule.lhs].extend(alone.filter_map(|symbol| symbol.nonterminal()));
-    }
+    let steps = unit_steps(grammar, Some(TokenId::END));
+    let derives = steps.map(|steps| steps.iter().map(|&(_, alone)| alone).collect());
     has_cycle(&deepens) || has_cycle(&derives)
 }
 

@@ -3,7 +3,9 @@
 //! [`resolve`] settles each state by precedence, then in favour of the shift, then of the earliest
 //! rule, and picks its default reduction. [`prune`] drops the states that only lost shifts led to.
 //! [`loops`] is the one step beyond Bison: it makes sure that the parser always comes to read on.
+//! Under `%glr-parser`, [`forks`] keeps every action of a conflict.
 
+mod forks;
 mod loops;
 mod prune;
 mod resolve;
@@ -17,6 +19,7 @@ use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, LrType, RuleId, TokenId};
 use crate::lr::automaton::{Automaton, Budget, StateId};
 
+pub use forks::{Fork, forks};
 pub use loops::Loop;
 pub use row::{Action, Decision, Row};
 
@@ -34,7 +37,24 @@ pub struct Tables {
     pub conflicts: Vec<Conflict>,
     /// Where the parser would have run for ever, and reports a syntax error instead.
     pub loops: Vec<Loop>,
-    unlooped: Option<loops::Unlooped>,
+    /// Under `%glr-parser`, the cells that have conflicts, by state and token.
+    pub forks: Vec<Fork>,
+    parser: Option<ParserRows>,
+}
+
+/// The rows that a parser runs: those of the table with an error at each fork, and then copies of
+/// some, so that it never loops.
+#[derive(Clone, Debug)]
+struct ParserRows {
+    rows: IdVec<StateId, Row>,
+    /// The state that each row stands for.
+    originals: IdVec<StateId, StateId>,
+}
+
+impl ParserRows {
+    fn of(tables: &Tables) -> Self {
+        Self { rows: tables.parser_rows().clone(), originals: tables.rows.ids().collect() }
+    }
 }
 
 /// A reduction that loses to another action by yacc's defaults alone.
@@ -63,6 +83,9 @@ pub fn build(
 ) -> Result<Tables, Diagnostic> {
     let mut budget = Budget::new(grammar, lr_type, progress);
     let mut tables = as_in_bison(grammar, lr_type, &mut budget)?;
+    if grammar.settings.glr {
+        forks::open(&mut tables);
+    }
     loops::break_loops(grammar, &mut tables, &mut budget)?;
     Ok(tables)
 }
@@ -84,8 +107,8 @@ fn as_in_bison(
             .add_entries(state, reductions + row.decisions.len() + 3 * (conflicts.len() - known))?;
         rows.push(row);
     }
-    let mut tables =
-        Tables { lr_type, sets, automaton, rows, conflicts, loops: Vec::new(), unlooped: None };
+    let (loops, forks, parser) = Default::default();
+    let mut tables = Tables { lr_type, sets, automaton, rows, conflicts, loops, forks, parser };
     if !grammar.settings.keep_unreachable_states {
         prune::remove_unreachable(grammar, &mut tables);
     }
@@ -97,14 +120,14 @@ fn as_in_bison(
 }
 
 impl Tables {
-    /// The rows that a parser runs. Only where there are [`loops`] do they differ from those shown.
+    /// The rows that a parser runs. They differ from those shown only at [`loops`] and [`forks`].
     pub fn parser_rows(&self) -> &IdVec<StateId, Row> {
-        self.unlooped.as_ref().map_or(&self.rows, |parser| &parser.rows)
+        self.parser.as_ref().map_or(&self.rows, |parser| &parser.rows)
     }
 
     /// The state that one of those stands for.
     pub fn original(&self, row: StateId) -> StateId {
-        self.unlooped.as_ref().map_or(row, |parser| parser.originals[row])
+        self.parser.as_ref().map_or(row, |parser| parser.originals[row])
     }
 
     /// The number of shift/reduce conflicts.
@@ -123,7 +146,17 @@ impl Tables {
                 }
             }
         }
+        for &rule in self.forks.iter().flat_map(|fork| &fork.rules) {
+            rules.remove(rule);
+        }
         rules
+    }
+
+    /// The forks in one of the parser's rows.
+    pub fn forks_of(&self, row: StateId) -> &[Fork] {
+        let state = self.original(row);
+        let from = &self.forks[self.forks.partition_point(|fork| fork.state < state)..];
+        &from[..from.partition_point(|fork| fork.state == state)]
     }
 
     /// The number of reduce/reduce conflicts.

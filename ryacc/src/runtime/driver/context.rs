@@ -77,6 +77,15 @@ impl Complaints<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
 
+/// What an action has done in place of giving its rule a value.
+#[derive(Clone, Copy, Debug)]
+pub enum Interruption {
+    /// The result of the parse is on its stack.
+    Accept,
+    /// Recovery is to begin with this text.
+    Reject(Span),
+}
+
 /// The state of a parse that generated code works on.
 #[derive(Debug, Default)]
 pub struct Context {
@@ -89,6 +98,9 @@ pub struct Context {
     pub errok: Cell<bool>,
     /// An action called `yyclearin()`.
     pub clearin: Cell<bool>,
+    pub interruption: Option<Interruption>,
+    /// How many more tokens must be shifted before errors are reported again.
+    pub quiet: u8,
     pub faults: Vec<Fault>,
 }
 
@@ -97,6 +109,11 @@ impl Context {
     #[inline]
     pub fn is_steered(&self) -> bool {
         self.errok.get() | self.clearin.get()
+    }
+
+    /// `yyrecovering()`.
+    pub fn is_recovering(&self) -> bool {
+        self.quiet > 0 && !self.errok.get()
     }
 
     /// Records the failure of an action.

@@ -1,10 +1,10 @@
-//! How tokens reach the driver: at once, or through a repair.
+//! How tokens reach the driver: at once, through a repair, or by way of several stacks.
 
 use super::lexeme::Lexeme;
 use super::moves::Driver;
 use super::semantics::Semantics;
-use crate::runtime::stack::Probe;
-use crate::runtime::tables::Tables;
+use crate::runtime::alloc::vec::Vec;
+use crate::runtime::tables::{Tables, Terminal};
 
 /// How tokens reach the driver.
 pub trait Feed<T: Tables, S: Semantics> {
@@ -27,8 +27,11 @@ pub trait Feed<T: Tables, S: Semantics> {
     /// Whether a token that was taken is wrong, and is still waiting to be dealt with.
     fn is_stuck(&self) -> bool;
 
-    /// A probe of the driver's stack as it will be after the tokens taken so far, and their repairs.
-    fn probe(&self, driver: &Driver<T, S>) -> Probe;
+    /// The terminals that could follow the tokens taken so far, and their repairs.
+    fn expected(&self, driver: &Driver<T, S>) -> Vec<Terminal>;
+
+    /// Whether the input could end after them.
+    fn could_end(&self, driver: &Driver<T, S>) -> bool;
 
     /// The end of the last token taken.
     fn end(&self, driver: &Driver<T, S>) -> usize;
@@ -64,8 +67,12 @@ impl<T: Tables, S: Semantics> Feed<T, S> for Immediate {
         false
     }
 
-    fn probe(&self, driver: &Driver<T, S>) -> Probe {
-        driver.stack.probe()
+    fn expected(&self, driver: &Driver<T, S>) -> Vec<Terminal> {
+        driver.stack.expected(&driver.tables, &driver.stack.probe())
+    }
+
+    fn could_end(&self, driver: &Driver<T, S>) -> bool {
+        driver.stack.probe().accepts(&driver.tables, driver.stack.beneath())
     }
 
     fn end(&self, driver: &Driver<T, S>) -> usize {

@@ -7,6 +7,7 @@
 
 mod context;
 mod feed;
+mod interruption;
 mod lexeme;
 mod moves;
 mod openings;
@@ -18,6 +19,7 @@ mod values;
 
 pub use self::context::*;
 pub use self::feed::*;
+pub use self::interruption::*;
 pub use self::lexeme::*;
 pub use self::moves::*;
 pub use self::openings::*;

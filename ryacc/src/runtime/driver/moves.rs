@@ -6,7 +6,7 @@
 //! Between calls the top state always needs a lookahead: whatever is forced has been done, so that
 //! an action can steer the lexer.
 
-use super::context::{Context, Failed, Fault, SyntaxFault};
+use super::context::{Context, Failed, Fault, Interruption, SyntaxFault};
 use super::lexeme::{Lexeme, Span};
 use super::semantics::{FastPath, Handover, Semantics, Status};
 use crate::runtime::alloc::vec::Vec;
@@ -14,7 +14,7 @@ use crate::runtime::stack::{Gap, Level, Stack, read_as};
 use crate::runtime::tables::{Action, Rule, State, Tables, Terminal};
 
 /// The number of tokens that must be shifted after an error before another is reported.
-const QUIET_TOKENS: u8 = 3;
+pub const QUIET_TOKENS: u8 = 3;
 
 /// One parse.
 pub struct Driver<T, S> {
@@ -25,8 +25,6 @@ pub struct Driver<T, S> {
     pub status: Status,
     /// How often `error` has been shifted.
     pub recoveries: usize,
-    /// How many more tokens must be shifted before errors are reported again.
-    quiet: u8,
     /// Text that the lexer refused a moment ago.
     gap: Option<Gap>,
     /// Where `error` has been shifted since a token was last consumed; one entry for each state.
@@ -55,23 +53,13 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     #[inline(always)]
     pub fn over(tables: T, semantics: S, stack: Stack) -> Self {
         let (cx, status) = (Context::default(), Status::Running);
-        Self {
-            tables,
-            semantics,
-            stack,
-            cx,
-            status,
-            recoveries: 0,
-            quiet: 0,
-            gap: None,
-            retries: Vec::new(),
-        }
+        Self { tables, semantics, stack, cx, status, recoveries: 0, gap: None, retries: Vec::new() }
     }
 
     /// Whether the last error still has a bearing on the next.
     #[inline]
     pub fn is_recovering(&self) -> bool {
-        self.quiet > 0 || !self.retries.is_empty()
+        self.cx.quiet > 0 || !self.retries.is_empty()
     }
 
     /// Whether the next token must go through this loop, and no faster one.
@@ -87,7 +75,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
 
     /// Takes the last error as dealt with.
     pub fn end_recovery(&mut self) {
-        self.quiet = 0;
+        self.cx.quiet = 0;
         self.retries.clear();
     }
 
@@ -127,9 +115,25 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     /// Goes on until another token is needed.
     fn advance(&mut self, lookahead: &mut Option<Lexeme<S::Token>>) -> Result<Status, Failed> {
         self.apply_fallback(lookahead);
+        self.advance_as_is(lookahead)
+    }
+
+    /// The same, with a lookahead whose fallback has been considered.
+    #[inline]
+    pub fn advance_as_is(
+        &mut self,
+        lookahead: &mut Option<Lexeme<S::Token>>,
+    ) -> Result<Status, Failed> {
         loop {
             if self.cx.is_steered() {
-                self.obey_action(lookahead);
+                match S::INTERRUPTS.then(|| self.cx.interruption.take()).flatten() {
+                    Some(Interruption::Accept) => return Ok(Status::Accepted),
+                    Some(Interruption::Reject(span)) => {
+                        self.reject(lookahead, span)?;
+                        continue;
+                    }
+                    None => self.obey_action(lookahead),
+                }
             }
             let top = self.stack.now.top;
             let action = match lookahead {
@@ -140,10 +144,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
                 (Some(Action::Reduce(rule)), _) => self.reduce(rule)?,
                 (Some(Action::Shift(next)), Some(lexeme)) => {
                     self.shift(lexeme, next)?;
-                    self.quiet = self.quiet.saturating_sub(1);
-                    self.gap.take_if(|gap| !gap.outlasts(lexeme.terminal));
-                    self.stack.memo.get_mut().note_token();
-                    self.consume(lookahead);
+                    self.count_shift(lookahead);
                 }
                 (Some(Action::Error), Some(_)) if self.semantics.halts_at_errors() => {
                     return Ok(Status::Halted);
@@ -171,7 +172,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     }
 
     #[inline]
-    fn shift(&mut self, lexeme: &mut Lexeme<S::Token>, next: State) -> Result<(), Failed> {
+    pub fn shift(&mut self, lexeme: &mut Lexeme<S::Token>, next: State) -> Result<(), Failed> {
         self.semantics.begin_symbol(self.stack.now.depth, lexeme.span, &self.cx);
         self.cx.end = lexeme.span.end;
         self.push(next)?;
@@ -180,7 +181,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     }
 
     #[inline]
-    fn reduce(&mut self, rule: Rule) -> Result<(), Failed> {
+    pub fn reduce(&mut self, rule: Rule) -> Result<(), Failed> {
         let Level { depth, top } = self.stack.now;
         let beneath = depth - self.tables.length(rule);
         if beneath == depth {
@@ -199,19 +200,35 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
         self.stack.push(next).map_err(|_| self.cx.too_deep(S::MAX_DEPTH))
     }
 
+    /// Takes a lookahead that is shifted.
     #[inline]
-    fn consume(&mut self, lookahead: &mut Option<Lexeme<S::Token>>) {
+    pub fn count_shift(
+        &mut self,
+        lookahead: &mut Option<Lexeme<S::Token>>,
+    ) -> Option<Lexeme<S::Token>> {
+        self.cx.quiet = self.cx.quiet.saturating_sub(1);
+        let terminal = lookahead.as_ref()?.terminal;
+        self.gap.take_if(|gap| !gap.outlasts(terminal));
+        self.stack.memo.get_mut().note_token();
+        self.consume(lookahead)
+    }
+
+    #[inline]
+    pub fn consume(
+        &mut self,
+        lookahead: &mut Option<Lexeme<S::Token>>,
+    ) -> Option<Lexeme<S::Token>> {
         // The end of input comes again, so getting past it is no progress.
         if lookahead.as_ref().is_some_and(|lexeme| lexeme.terminal != Terminal::END) {
             self.retries.clear();
         }
-        *lookahead = None;
+        lookahead.take()
     }
 
     #[cold]
     fn obey_action(&mut self, lookahead: &mut Option<Lexeme<S::Token>>) {
         if self.cx.errok.take() {
-            self.quiet = 0;
+            self.cx.quiet = 0;
         }
         if self.cx.clearin.take() {
             self.cx.end = lookahead.as_ref().map_or(self.cx.end, |lexeme| lexeme.span.end);
@@ -219,23 +236,69 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
         }
     }
 
+    /// Whether a syntax error at `found` is news, and no echo of the last error. Asked once for each.
+    pub fn is_news(&mut self, found: Terminal) -> bool {
+        let is_echo = self.gap.take().is_some_and(|gap| gap.explains(&self.tables, found));
+        self.cx.quiet == 0 && !is_echo
+    }
+
     /// Reports an error if it is news, and shifts `error`.
     #[cold]
     pub fn recover(&mut self, found: Terminal, span: Span) -> Result<Lookahead, Failed> {
+        let is_news = self.is_news(found);
+        self.recover_with(found, span, None, is_news)
+    }
+
+    /// The same, where `error` also covers the text `lost`, which was read but is on no stack.
+    #[cold]
+    pub fn recover_with(
+        &mut self,
+        found: Terminal,
+        span: Span,
+        lost: Option<Span>,
+        reports: bool,
+    ) -> Result<Lookahead, Failed> {
         let target = self.recovery_level(usize::MAX);
         let circling = target.is_some_and(|(level, _)| self.is_circling(level));
-        let is_echo = self.gap.take().is_some_and(|gap| gap.explains(&self.tables, found));
-        if self.quiet == 0 && !is_echo && !circling {
+        if reports && !circling {
             let expected = self.stack.expected_at_mark(&self.tables);
             self.report(found, span, expected);
         }
-        let must_drop = self.quiet == QUIET_TOKENS || circling;
+        let must_drop = self.cx.quiet == QUIET_TOKENS || circling;
         if must_drop && found == Terminal::END {
             return Err(Failed);
         }
-        let (level, next) = target.ok_or(Failed)?;
+        let skipped =
+            if must_drop { Some(Span::new(lost.unwrap_or(span).start, span.end)) } else { lost };
+        self.shift_error(target.ok_or(Failed)?, skipped, span.start)?;
+        Ok(if must_drop { Lookahead::Dropped } else { Lookahead::Kept })
+    }
 
-        let mut skipped = must_drop.then_some(span);
+    /// Starts recovery in place of the reduction that has just been made, whose rule covers `span`.
+    #[cold]
+    fn reject(
+        &mut self,
+        lookahead: &mut Option<Lexeme<S::Token>>,
+        span: Span,
+    ) -> Result<(), Failed> {
+        self.obey_action(lookahead);
+        self.stack.pop();
+        let target = self.recovery_level(usize::MAX).filter(|&(level, _)| !self.is_circling(level));
+        self.shift_error(
+            target.ok_or(Failed)?,
+            Some(span).filter(|it| it.start != it.end),
+            span.end,
+        )
+    }
+
+    /// Pops the stack to `level`, and shifts an `error` that covers what is popped and `skipped`, or
+    /// else is empty at `offset`.
+    fn shift_error(
+        &mut self,
+        (level, next): (Level, State),
+        mut skipped: Option<Span>,
+        offset: usize,
+    ) -> Result<(), Failed> {
         while self.stack.now.depth > level.depth {
             let top = self.stack.pop();
             let popped =
@@ -244,16 +307,16 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
                 skipped = Some(Span::new(popped.start, skipped.unwrap_or(popped).end));
             }
         }
-        let skipped = skipped.unwrap_or(Span::empty(span.start));
+        let skipped = skipped.unwrap_or(Span::empty(offset));
         self.shift(&mut Lexeme::bare(Terminal::ERROR, skipped), next)?;
         self.semantics.shifted_error(skipped);
         self.stack.set_mark();
-        self.quiet = QUIET_TOKENS;
+        self.cx.quiet = QUIET_TOKENS;
         self.recoveries += 1;
-        Ok(if must_drop { Lookahead::Dropped } else { Lookahead::Kept })
+        Ok(())
     }
 
-    fn report(&mut self, found: Terminal, span: Span, expected: Vec<Terminal>) {
+    pub fn report(&mut self, found: Terminal, span: Span, expected: Vec<Terminal>) {
         let mut unclosed = self.semantics.openings(&self.stack, &self.cx);
         unclosed.truncate(1);
         unclosed.retain(|opening| found == Terminal::END || expected.contains(&opening.closer));

@@ -101,6 +101,9 @@ pub fn apply_fallback<S: Semantics>(
     lexeme: &mut Lexeme<S::Token>,
 ) -> Result<(), Exit> {
     const MAX_REDUCTIONS: usize = 100;
+    if tables.has_forks() {
+        return Err(Exit::Declined);
+    }
     let (beneath, mut reductions) = (slots.get(..now.depth).ok_or(Exit::Declined)?, 0);
     let terminal = read_as(tables, lexeme.terminal, |terminal| {
         Probe::over(beneath, now.top).shifts(tables, beneath, terminal, |_| {

@@ -18,6 +18,9 @@ pub trait Semantics {
         false
     }
 
+    /// Whether an action can call `yyaccept` or `yyreject`.
+    const INTERRUPTS: bool = false;
+
     /// A token, or an empty rule, is about to lie on `depth` symbols. The fast paths make this call
     /// even where they leave out the two below, for having nothing to do.
     #[inline(always)]

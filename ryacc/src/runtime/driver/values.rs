@@ -48,6 +48,13 @@ pub fn top<const N: usize>(spans: &[Span]) -> [Span; N] {
     *spans.last_chunk().expect(IN_STEP)
 }
 
+/// Takes out the entry that lies beneath `above` others, for an action to borrow.
+#[inline]
+pub fn take_out<T>(stack: &mut Vec<T>, above: usize) -> (usize, Option<T>) {
+    let index = stack.len() - 1 - above;
+    (index, Some(stack.remove(index)))
+}
+
 /// Gives the symbol on top the span that its action assigned to `@$`.
 #[inline]
 pub fn assign_last(spans: &mut [Span], assigned: core::ops::Range<usize>) {

@@ -6,8 +6,10 @@ use core::marker::PhantomData;
 use super::failure::{Failure, ParseError, error_for};
 use super::token_kind::kind_of;
 use crate::runtime::alloc::vec::Vec;
-use crate::runtime::driver::{Driver, Fault, Feed, Lexeme, Semantics, Span, Status};
-use crate::runtime::stack::{Probe, Stack};
+use crate::runtime::driver::{
+    Context, Driver, Failed, Fault, Feed, Lexeme, Semantics, Span, Status,
+};
+use crate::runtime::stack::Stack;
 use crate::runtime::tables::{State, Tables, Terminal};
 use crate::runtime::vocabulary::TokenKind;
 
@@ -17,6 +19,12 @@ pub trait Language: Semantics + Sized {
     type Feed: Feed<Self::Tables, Self>;
 
     fn feed() -> Self::Feed;
+
+    /// Runs the `%initial-action`.
+    #[inline(always)]
+    fn begin(&mut self, _cx: &mut Context) -> Result<(), Failed> {
+        Ok(())
+    }
 
     fn terminal(token: &Self::Token) -> Terminal;
 
@@ -57,7 +65,10 @@ impl<L: Language, T, E> Parser<L, T, E> {
         let driver = Driver::over(L::Tables::default(), language, Stack::new(start, L::MAX_DEPTH));
         let (errors, offsets) = (Vec::new(), Vec::new());
         let mut parser = Self { driver, feed: L::feed(), result, errors, offsets };
-        if parser.driver.tables.forced(start).is_some() {
+        if parser.driver.semantics.begin(&mut parser.driver.cx).is_err() {
+            parser.driver.status = Status::Aborted;
+            parser.collect_faults();
+        } else if parser.driver.tables.forced(start).is_some() {
             parser.driver.start();
             parser.collect_faults();
         }
@@ -81,15 +92,16 @@ impl<L: Language, T, E> Parser<L, T, E> {
 
     /// Whether the input could end here. If not, and there are no errors, it only needs more.
     pub fn is_complete(&self) -> bool {
-        let Driver { tables, stack, status, .. } = &self.driver;
-        *status == Status::Accepted
-            || self.probe().is_some_and(|probe| probe.accepts(tables, stack.beneath()))
+        match self.driver.status {
+            Status::Running => self.feed.could_end(&self.driver),
+            status => status == Status::Accepted,
+        }
     }
 
     /// Exactly the tokens that would fit now, with the end of input last if it is among them.
     pub fn expected(&self) -> Vec<TokenKind> {
-        let Driver { tables, stack, .. } = &self.driver;
-        let expected = self.probe().map_or(Vec::new(), |probe| stack.expected(tables, &probe));
+        let is_running = self.driver.status == Status::Running;
+        let expected = if is_running { self.feed.expected(&self.driver) } else { Vec::new() };
         expected.into_iter().map(kind_of).collect()
     }
 
@@ -144,10 +156,6 @@ impl<L: Language, T, E> Parser<L, T, E> {
     fn settle(&mut self) {
         self.feed.settle(&mut self.driver);
         self.collect_faults();
-    }
-
-    fn probe(&self) -> Option<Probe> {
-        (self.driver.status == Status::Running).then(|| self.feed.probe(&self.driver))
     }
 
     #[inline]

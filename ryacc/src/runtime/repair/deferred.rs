@@ -99,12 +99,12 @@ impl<T: Tables, S: Semantics> Feed<T, S> for Deferred<'_, S::Token> {
         self.stuck
     }
 
-    fn probe(&self, driver: &Driver<T, S>) -> Probe {
-        if !self.stuck {
-            return self.checker.clone().unwrap_or_else(|| driver.stack.probe());
-        }
-        let terminals = Vec::from_iter(self.queue.iter().map(|lexeme| lexeme.terminal));
-        self.strategy.clone().forecast(&driver.tables, &driver.stack, &terminals)
+    fn expected(&self, driver: &Driver<T, S>) -> Vec<Terminal> {
+        driver.stack.expected(&driver.tables, &self.probe(driver))
+    }
+
+    fn could_end(&self, driver: &Driver<T, S>) -> bool {
+        self.probe(driver).accepts(&driver.tables, driver.stack.beneath())
     }
 
     fn end(&self, _: &Driver<T, S>) -> usize {
@@ -143,6 +143,15 @@ impl<'t, Token> Deferred<'t, Token> {
             }
         }
         false
+    }
+
+    /// A probe of the driver's stack as it will be after the tokens taken so far, and their repairs.
+    fn probe<T: Tables, S>(&self, driver: &Driver<T, S>) -> Probe {
+        if !self.stuck {
+            return self.checker.clone().unwrap_or_else(|| driver.stack.probe());
+        }
+        let terminals = Vec::from_iter(self.queue.iter().map(|lexeme| lexeme.terminal));
+        self.strategy.clone().forecast(&driver.tables, &driver.stack, &terminals)
     }
 
     fn has_ended(&self) -> bool {

@@ -121,7 +121,7 @@ impl Probe {
     }
 
     #[inline]
-    fn push(&mut self, stack: &[State], next: State) {
+    pub fn push(&mut self, stack: &[State], next: State) {
         if self.pushed.is_empty() && stack.get(self.kept) == Some(&self.top) {
             self.kept += 1;
         } else {

@@ -123,17 +123,23 @@ impl Stack {
 
     /// The terminals that would have been shifted in place of the lookahead.
     pub fn expected_at_mark(&mut self, tables: &impl Tables) -> Vec<Terminal> {
+        self.at_mark(|stack, beneath, top| {
+            stack.expected_over(tables, beneath, &Probe::over(beneath, top))
+        })
+    }
+
+    /// Shows `look` the states beneath the top, and the top, as they were at the mark.
+    pub fn at_mark<R>(&mut self, look: impl FnOnce(&Self, &[State], State) -> R) -> R {
         let exchange = |slots: &mut [State], (slot, state): &mut (usize, State)| {
             core::mem::swap(&mut slots[*slot], state);
         };
         self.overwritten.iter_mut().rev().for_each(|entry| exchange(&mut self.slots, entry));
-        let beneath = &self.slots[..self.mark.depth];
-        let expected = self.expected_over(tables, beneath, &Probe::over(beneath, self.mark.top));
+        let seen = look(self, &self.slots[..self.mark.depth], self.mark.top);
         for entry in &mut self.overwritten {
             exchange(&mut self.slots, entry);
             self.memo.get_mut().note_write(entry.0);
         }
-        expected
+        seen
     }
 
     fn expected_over(

@@ -22,7 +22,7 @@ impl Terminal {
 }
 
 /// What a parser does next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     Shift(State),
     Reduce(Rule),
@@ -49,4 +49,9 @@ pub trait Tables {
 
     /// What `%fallback` makes of a terminal where the parser cannot take it.
     fn fallback(&self, terminal: Terminal) -> Option<Terminal>;
+
+    /// Whether some errors stand for the conflicts of a GLR parser, which no probe can see past.
+    fn has_forks(&self) -> bool {
+        false
+    }
 }

@@ -137,6 +137,9 @@ impl Packed<'_> {
 
 /// Whatever holds packed tables. A generated parser's holder has no size, and its tables are constant.
 pub trait Stored {
+    /// [`Tables::has_forks`].
+    const HAS_FORKS: bool = false;
+
     fn packed(&self) -> Packed<'_>;
 
     /// [`Tables::fallback`].
@@ -147,6 +150,10 @@ pub trait Stored {
 }
 
 impl<S: Stored> Tables for S {
+    fn has_forks(&self) -> bool {
+        S::HAS_FORKS
+    }
+
     #[inline(always)]
     fn fallback(&self, terminal: Terminal) -> Option<Terminal> {
         self.stored_fallback(terminal)

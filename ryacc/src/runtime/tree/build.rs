@@ -27,15 +27,15 @@ pub enum Lexed {
 }
 
 /// The tokens so far, and the lexer that has the rest.
-struct Input<I> {
+pub struct Input<I> {
     items: I,
-    tokens: Vec<StoredToken>,
+    pub tokens: Vec<StoredToken>,
     trivia: Vec<StoredTrivia>,
     /// How many tokens there may be before `next` pauses.
     limit: usize,
     /// Text that the lexer has just refused, which also makes it pause.
     refused: Option<Range<usize>>,
-    has_ended: bool,
+    pub has_ended: bool,
 }
 
 impl<I: Iterator<Item = Lexed>> Iterator for Input<I> {
@@ -67,14 +67,21 @@ impl<I: Iterator<Item = Lexed>> Iterator for Input<I> {
 }
 
 #[inline(always)]
-fn lexeme(terminal: Terminal, position: usize) -> Lexeme<()> {
+pub fn lexeme(terminal: Terminal, position: usize) -> Lexeme<()> {
     Lexeme::bare(terminal, Span::new(position, position + 1))
 }
 
 impl<I: Iterator<Item = Lexed>> Input<I> {
+    /// For a text of so many bytes.
+    #[inline]
+    pub fn new(items: I, bytes: usize) -> Self {
+        let (tokens, trivia) = (Vec::with_capacity(bytes / 4), Vec::new());
+        Self { items, tokens, trivia, limit: 0, refused: None, has_ended: false }
+    }
+
     /// Reads a token, if there is one, and tells of any refused text before it.
     #[inline(never)]
-    fn read(&mut self, deferred: &mut Deferred<'_, ()>) {
+    pub fn read(&mut self, note_gap: &mut dyn FnMut(usize)) {
         let first = self.tokens.len();
         while !self.has_ended {
             let (refused, position, trivia) =
@@ -82,7 +89,7 @@ impl<I: Iterator<Item = Lexed>> Input<I> {
             self.limit = usize::MAX;
             let is_token = self.next().is_some();
             if let Some(Range { start, end }) = refused {
-                deferred.note_gap_at(first);
+                note_gap(first);
                 // An action that complains and goes on has refused nothing: its token follows.
                 let next =
                     self.trivia.get(trivia).map(|it| &it.token).or(self.tokens.get(position));
@@ -101,7 +108,10 @@ impl<I: Iterator<Item = Lexed>> Input<I> {
     }
 
     /// The tokens at these positions, without refused text.
-    fn lexemes(&self, positions: Range<usize>) -> impl DoubleEndedIterator<Item = Lexeme<()>> + '_ {
+    pub fn lexemes(
+        &self,
+        positions: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = Lexeme<()>> + '_ {
         let lexemes = positions.map(|position| lexeme(self.tokens[position].terminal(), position));
         lexemes.filter(|lexeme| lexeme.terminal != Terminal::ERROR)
     }
@@ -139,10 +149,26 @@ pub struct Recipe<'t, T, S> {
     pub root: Root<'t>,
 }
 
-impl<'t, T: Tables, S: Shapes> Recipe<'t, T, S> {
+/// A way to build a start symbol's tree.
+pub trait Building {
+    /// The kind of a root that no rule makes.
+    fn root_kind(&self) -> Kind;
+
     /// The tree, and its faults, whose spans count tokens. `None` if there are too many to count.
+    fn build(
+        self,
+        items: impl Iterator<Item = Lexed>,
+        bytes: usize,
+    ) -> Option<(Storage, Vec<Fault>)>;
+}
+
+impl<T: Tables, S: Shapes> Building for Recipe<'_, T, S> {
+    fn root_kind(&self) -> Kind {
+        self.root.otherwise
+    }
+
     #[inline]
-    pub fn build(
+    fn build(
         self,
         items: impl Iterator<Item = Lexed>,
         bytes: usize,
@@ -152,8 +178,7 @@ impl<'t, T: Tables, S: Shapes> Recipe<'t, T, S> {
         // Room that is never written costs nothing, and growing costs a copy.
         driver.semantics.nodes.reserve(bytes / 4);
         driver.start();
-        let (tokens, trivia) = (Vec::with_capacity(bytes / 4), Vec::new());
-        let input = Input { items, tokens, trivia, limit: 0, refused: None, has_ended: false };
+        let input = Input::new(items, bytes);
         let (deferred, checkpoints) = (Deferred::new(hints), Default::default());
         let mut parse = Parse { driver, deferred, input, position: 0, checkpoints };
         while parse.driver.status == Status::Running {
@@ -163,9 +188,11 @@ impl<'t, T: Tables, S: Shapes> Recipe<'t, T, S> {
                 parse.run_deferred();
             }
         }
-        parse.finish(root)
+        assemble(parse.driver, parse.input, root)
     }
+}
 
+impl<T: Tables, S: Shapes> Recipe<'_, T, S> {
     /// The terminals that could follow `terminals`, once their errors are repaired.
     pub fn expected_after(self, terminals: &mut dyn Iterator<Item = Terminal>) -> Vec<Terminal> {
         let mut driver = Driver::new(self.tables, Builder::new(self.shapes), self.start);
@@ -174,7 +201,7 @@ impl<'t, T: Tables, S: Shapes> Recipe<'t, T, S> {
             .run(&mut driver, &mut terminals.zip(0..).map(|(terminal, at)| lexeme(terminal, at)));
         deferred.settle(&mut driver);
         match driver.status {
-            Status::Running => driver.stack.expected(&driver.tables, &deferred.probe(&driver)),
+            Status::Running => deferred.expected(&driver),
             _ => Vec::new(),
         }
     }
@@ -192,7 +219,7 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
             } else if self.position < self.input.tokens.len() {
                 self.replay(due.min(self.input.tokens.len()));
             } else if self.input.refused.is_some() {
-                self.input.read(&mut self.deferred);
+                self.input.read(&mut |at| self.deferred.note_gap_at(at));
             } else if self.input.has_ended {
                 self.driver.finish();
             } else {
@@ -246,7 +273,7 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
         let first = *position;
         while driver.status == Status::Running {
             if *position == input.tokens.len() {
-                input.read(deferred);
+                input.read(&mut |at| deferred.note_gap_at(at));
             }
             if *position == input.tokens.len() {
                 return deferred.finish(driver);
@@ -262,27 +289,30 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
             }
         }
     }
+}
 
-    fn finish(self, root: Root<'_>) -> Option<(Storage, Vec<Fault>)> {
-        let Driver { semantics: mut builder, cx, status, .. } = self.driver;
-        let Input { mut tokens, trivia, .. } = self.input;
-        let end_token = u32::try_from(tokens.len()).ok()?;
-        u32::try_from(builder.nodes.len() + 2).ok()?;
+/// Puts a root around all that a parse has built.
+pub fn assemble<T, S: Shapes, I>(
+    driver: Driver<T, Builder<S>>,
+    input: Input<I>,
+    root: Root<'_>,
+) -> Option<(Storage, Vec<Fault>)> {
+    let Driver { semantics: mut builder, cx, status, .. } = driver;
+    let Input { mut tokens, trivia, .. } = input;
+    let end_token = u32::try_from(tokens.len()).ok()?;
+    u32::try_from(builder.nodes.len() + 2).ok()?;
 
-        let is_own =
-            |node: &Reduced| root.own.contains(&node.kind) && node.first_token == builder.starts[0];
-        let last = builder.nodes.iter().rposition(|node| node.kind != Kind::ERROR);
-        let own = last.filter(|&at| status == Status::Accepted && is_own(&builder.nodes[at]));
-        builder.wrap_error(cx.end, tokens.len());
-        match own {
-            Some(at) => {
-                builder.nodes[at] = Reduced { first_token: 0, end_token, ..builder.nodes[at] }
-            }
-            None => builder.nodes.push(Reduced { kind: root.otherwise, first_token: 0, end_token }),
-        }
-        for (position, Terminal(terminal)) in builder.fallbacks {
-            tokens[position as usize].terminal = terminal as u16;
-        }
-        Some((Storage::new(&builder.nodes, &builder.labels, tokens, trivia), cx.faults))
+    let is_own =
+        |node: &Reduced| root.own.contains(&node.kind) && node.first_token == builder.starts[0];
+    let last = builder.nodes.iter().rposition(|node| node.kind != Kind::ERROR);
+    let own = last.filter(|&at| status == Status::Accepted && is_own(&builder.nodes[at]));
+    builder.wrap_error(cx.end, tokens.len());
+    match own {
+        Some(at) => builder.nodes[at] = Reduced { first_token: 0, end_token, ..builder.nodes[at] },
+        None => builder.nodes.push(Reduced { kind: root.otherwise, first_token: 0, end_token }),
     }
+    for (position, Terminal(terminal)) in builder.fallbacks {
+        tokens[position as usize].terminal = terminal as u16;
+    }
+    Some((Storage::new(&builder.nodes, &builder.labels, tokens, trivia), cx.faults))
 }

@@ -3,6 +3,7 @@
 
 mod build;
 mod builder;
+mod general;
 mod node;
 mod storage;
 mod token;
@@ -11,6 +12,7 @@ mod whole;
 
 pub use self::build::*;
 pub use self::builder::*;
+pub use self::general::*;
 pub use self::node::*;
 pub use self::storage::*;
 pub use self::token::*;

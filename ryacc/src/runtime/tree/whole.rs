@@ -4,15 +4,15 @@ use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::build::{Lexed, Recipe};
-use super::builder::{Reduced, Shapes};
+use super::build::{Building, Lexed};
+use super::builder::Reduced;
 use super::storage::Storage;
 use crate::runtime::alloc::string::{String, ToString};
 use crate::runtime::alloc::vec;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::Span;
 use crate::runtime::interface::{Lines, Located, ParseError, error_for, kind_of, report};
-use crate::runtime::tables::{Tables, Terminal};
+use crate::runtime::tables::Terminal;
 use crate::runtime::vocabulary::TokenKind;
 
 /// What a tree keeps of its lexer's error.
@@ -65,13 +65,13 @@ pub type ExpectedAfter = fn(&mut dyn Iterator<Item = Terminal>) -> Vec<Terminal>
 /// The function `parse_tree`. `classify` gives a token's terminal, and whether it is trivia.
 #[inline]
 pub fn parse_tree<'input, Token, E: Lexical<How>, How>(
-    recipe: Recipe<'_, impl Tables, impl Shapes>,
+    recipe: impl Building,
     expected_after: ExpectedAfter,
     text: &'input str,
     items: impl Iterator<Item = Result<(usize, Token, usize), E>>,
     classify: impl Fn(&Token) -> (Terminal, bool),
 ) -> Tree<'input> {
-    let (mut errors, kind) = (Vec::new(), recipe.root.otherwise);
+    let (mut errors, kind) = (Vec::new(), recipe.root_kind());
     let items = Classified { items, classify, errors: &mut errors, how: PhantomData };
     let built = u32::try_from(text.len()).ok().and_then(|_| recipe.build(items, text.len()));
     let Some((storage, faults)) = built else {

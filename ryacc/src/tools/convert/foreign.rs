@@ -1,15 +1,15 @@
 //! Code in another language: it is kept in comments, with Rust that compiles in its place.
 
 use rustc_hash::FxHashMap;
-use ryacc_common::{Source, Span};
+use ryacc_common::{Source, Span, distinct};
 
 use super::aliases::Aliases;
 use super::plain::Plain;
 use super::{dedent, line_comments};
 use crate::front::read::union_members;
 use crate::front::syntax::{
-    Alternative, Code, Comment, Declaration, DeclarationKind as Kind, Definition, Dialect,
-    ElementKind, Scope, Spec, Spelling, Symbol,
+    Alternative, AnnotationKind, Code, Comment, Declaration, DeclarationKind as Kind, Definition,
+    Dialect, ElementKind, Scope, Spec, Spelling, Symbol,
 };
 
 /// What an action that is left to translate ends in.
@@ -41,7 +41,7 @@ pub fn set_aside(source: &Source, spec: &mut Spec) {
             Kind::Tokens { ty: Some(ty), .. }
             | Kind::Types { ty: Some(ty), .. }
             | Kind::Param { ty, .. } => aliases.replace(ty),
-            Kind::Value { code, .. } => code.text = todo(&code.text),
+            Kind::Value { code, .. } | Kind::InitialAction(code) => code.text = todo(&code.text),
             _ => {}
         }
     }
@@ -76,6 +76,25 @@ pub fn set_aside(source: &Source, spec: &mut Spec) {
         spec.comments.push(Comment { stands_apart: true, ..comment });
     }
     aliases.declare(spec);
+    declare_mergers(spec);
+}
+
+/// Gives each function that `%merge` names a definition to fill in.
+fn declare_mergers(spec: &mut Spec) {
+    let annotations = spec.alternatives().into_iter().flat_map(|each| &each.annotations);
+    let names = distinct(annotations.filter_map(|annotation| match &annotation.kind {
+        AnnotationKind::Merge(function) => Some(function.text.clone()),
+        _ => None,
+    }));
+    let stub = |name: &String| {
+        let allow =
+            if name.contains(char::is_uppercase) { "#[allow(non_snake_case)]\n" } else { "" };
+        format!("{allow}fn {name}<T>(_first: T, _second: T) -> T {{\n    {TODO}\n}}\n")
+    };
+    if !names.is_empty() {
+        let code = Code { text: names.iter().map(stub).collect(), span: Span::default() };
+        spec.declarations.push(Declaration { kind: Kind::Items(code), span: Span::default() });
+    }
 }
 
 /// The last action in Rust, if it is plain and gives a value of the rule's type, `ty`.

@@ -85,7 +85,7 @@ fn native(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> 
     Some(spec)
 }
 
-/// What the readers dropped from the rules as unsupported, such as `%dprec 1`, becomes a comment.
+/// What the readers dropped from the rules as unsupported, such as `%?{ ok() }`, becomes a comment.
 fn keep_annotations(source: &Source, spec: &mut Spec) {
     let spans = spec.unsupported.iter().filter_map(|warning| warning.span());
     let comments = spans.filter(|span| span.start() > spec.separator.start()).map(|span| Comment {

@@ -36,7 +36,7 @@ fn with_sigils(code: &Code, references: &References) -> String {
     let mut done = 0;
     for reference in &references.found {
         let replacement = match (reference.target, reference.aspect) {
-            (_, Aspect::Label | Aspect::Span) => continue,
+            (_, Aspect::Label | Aspect::Span) | (Target::Before(_), _) => continue,
             (Target::Result, Aspect::End) => "@$.end".to_owned(),
             (Target::Result, _) => "$$".to_owned(),
             (Target::Element(index), Aspect::Value) => format!("${}", index + 1),

@@ -43,6 +43,8 @@ pub struct Data<'a> {
     /// for, its index into `moves`, and whether it needs a lookahead. They are more than the states
     /// where a cycle of reductions has been broken.
     rows: Vec<(usize, usize, bool)>,
+    /// Each state in which a GLR parser forks, with the tokens on which it does.
+    forks: Vec<(usize, Vec<usize>)>,
     moves: Vec<Moves>,
     groups: Vec<PageGroup>,
     /// Each an ascending list, as its first member and then the differences.
@@ -168,6 +170,7 @@ pub fn collect<'a>(
         sets: collector.sets(),
         states: states.into_iter().map(|state| collector.state(state)).collect(),
         rows: collector.parser_rows(),
+        forks: collector.forks(),
         moves: collector.moves.into_values(),
         groups: groups.iter().map(|group| conflicts::page_group(parser, group)).collect(),
         lists: collector.lists.into_values(),
@@ -214,6 +217,13 @@ impl Collector<'_> {
             follow: self.tokens(&tables.sets.follow[id]),
         });
         sets.collect()
+    }
+
+    fn forks(&self) -> Vec<(usize, Vec<usize>)> {
+        let states = self.parser.tables.forks.chunk_by(|a, b| a.state == b.state);
+        states
+            .map(|it| (it[0].state.index(), it.iter().map(|fork| fork.token.index()).collect()))
+            .collect()
     }
 
     fn parser_rows(&mut self) -> Vec<(usize, usize, bool)> {

@@ -7,20 +7,22 @@ use std::cell::OnceCell;
 
 use ryacc_common::Diagnostic;
 
-use super::errors::{Edit, SyntaxError};
+use super::errors::{Edit, ParserError, SyntaxError};
 use super::syntax_tree::SyntaxTree;
 use super::tree::NodeKind;
 use super::{Input, Job, Parse, RuleRequests, check_size};
-use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::grammar::{RuleId, Symbol, TokenId, cycle};
 use crate::lr::automaton::StateId;
 use crate::lr::table::Tables;
 use crate::plan::Unpacked;
 use crate::plan::brackets::Pairs;
+use crate::plan::forks::ForkTable;
 use crate::plan::hints::{HintTables, Outcome};
 use crate::runtime::driver::{
     Context, Driver, Failed, Fault, Feed, Immediate, Lexeme, Opening, Semantics, Span, Status,
     SyntaxFault, openings,
 };
+use crate::runtime::glr::{Ambiguity, Forking, Generalized, Mending, Starts};
 use crate::runtime::repair::Deferred;
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Brackets, Records, Rule, State, Terminal};
@@ -35,12 +37,18 @@ struct TreeBuilder<'a> {
     /// The first token that has been neither shifted nor skipped.
     position: usize,
     faults_seen: usize,
+    starts: Starts,
     /// The records of a [`Brackets`], made at the first error.
     brackets: OnceCell<Vec<u32>>,
     parse: Parse,
 }
 
 pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Parse, Diagnostic> {
+    let forks = ForkTable::unpacked(job.grammar, tables);
+    if forks.is_some() {
+        cycle::refuse(job.grammar)?;
+    }
+    let unpacked = Unpacked::new(job.grammar, tables).with(forks.as_ref());
     let states = vec![StateId::new(job.start)];
     let builder = TreeBuilder {
         job,
@@ -49,11 +57,11 @@ pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Pars
         states,
         position: 0,
         faults_seen: 0,
+        starts: Starts::default(),
         brackets: OnceCell::new(),
         parse: Parse::new(job),
     };
-    let mut driver =
-        Driver::new(Unpacked::new(job.grammar, tables), builder, State(job.start as u32));
+    let mut driver = Driver::new(unpacked, builder, State(job.start as u32));
     let outcome = job.grammar.tree.as_ref().map(|_| Outcome::Tree).or(job
         .grammar
         .repair
@@ -62,6 +70,8 @@ pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Pars
     let hints = outcome.map(|outcome| HintTables::new(job.grammar, tables, &rows(tables), outcome));
     let hints = hints.as_ref().map(HintTables::hints);
     match &hints {
+        Some(hints) if forks.is_some() => feed_all(&mut driver, Mending::new(hints)),
+        None if forks.is_some() => feed_all(&mut driver, Forking::default()),
         Some(hints) => feed_all(&mut driver, Deferred::new(hints)),
         None => feed_all(&mut driver, Immediate),
     }
@@ -76,9 +86,10 @@ pub fn parse(job: &Job, tables: &Tables, requests: &RuleRequests) -> Result<Pars
         // The end of input was shifted, but is no part of the tree.
         parse.forest.roots.truncate(1);
     }
+    parse.other_errors = cx.faults.iter().filter_map(parser_error).collect();
     parse.errors = cx.faults.into_iter().filter_map(|fault| syntax_error(job, fault)).collect();
     if let Some(hints) = hints.filter(|hints| hints.is_total) {
-        parse.syntax_tree = Some(SyntaxTree::new(job, Unpacked::new(job.grammar, tables), &hints)?);
+        parse.syntax_tree = Some(SyntaxTree::new(job, unpacked, &hints)?);
     }
     Ok(parse)
 }
@@ -121,11 +132,31 @@ fn syntax_error(job: &Job, fault: Fault) -> Option<SyntaxError> {
     Some(SyntaxError { position, expected: tokens(expected), repair: edits.collect(), unclosed })
 }
 
+fn parser_error(fault: &Fault) -> Option<ParserError> {
+    let Fault::Action { span, error } = fault else { return None };
+    let is_ambiguity = error.is::<Ambiguity>();
+    Some(ParserError { is_ambiguity, words: span.range(), message: error.to_string() })
+}
+
+impl Generalized for TreeBuilder<'_> {
+    fn goes_on(&self) -> bool {
+        self.job.grammar.tree.is_some()
+    }
+
+    fn start_of(&self, depth: usize) -> Option<usize> {
+        self.starts.get(depth)
+    }
+}
+
 impl Semantics for TreeBuilder<'_> {
     type Token = NodeKind;
 
+    fn begin_symbol(&mut self, depth: usize, span: Span, _: &Context) {
+        self.starts.begin(depth, span);
+    }
+
     fn halts_at_errors(&self) -> bool {
-        self.job.grammar.tree.is_some()
+        self.job.grammar.tree.is_some() || self.job.grammar.settings.glr
     }
 
     fn shift(&mut self, lexeme: &mut Lexeme<NodeKind>, cx: &mut Context) {

@@ -24,6 +24,25 @@ pub struct SyntaxError {
     pub unclosed: Vec<usize>,
 }
 
+/// What a GLR parser finds wrong with a text that has no syntax error: an ambiguity, or its size.
+#[derive(Debug)]
+pub struct ParserError {
+    pub is_ambiguity: bool,
+    /// Positions in the input.
+    pub words: Range<usize>,
+    pub message: String,
+}
+
+impl ParserError {
+    pub fn diagnostic(&self, input: &Input) -> Diagnostic {
+        let spans = self.words.clone().map(|position| input.word(position).span);
+        let span =
+            spans.reduce(Span::to).unwrap_or(Span::at(input.word(self.words.start).span.start()));
+        let error = Diagnostic::error(&self.message).at(span);
+        if self.is_ambiguity { error.help("`--all` shows every tree") } else { error }
+    }
+}
+
 /// Tokens that a repair put in the place of others.
 #[derive(Debug)]
 pub struct Edit {

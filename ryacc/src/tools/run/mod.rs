@@ -3,13 +3,16 @@
 //! The input comes from [`words`] or from a [`lexer`]. [`bottom_up`] parses it with the very driver
 //! that generated parsers contain, [`top_down`] with the LL(1) table, and [`backtracking`] by trial.
 //! Each gives a [`Parse`], which [`view`] prints, or [`derivation`] as sentential forms. No action runs.
+//! [`all`] gives every tree of an ambiguous sentence.
 
+mod all;
 mod backtracking;
 mod bottom_up;
 mod derivation;
 mod errors;
 mod input;
 mod lexer;
+mod readings;
 mod requests;
 mod syntax_tree;
 #[cfg(test)]
@@ -24,10 +27,11 @@ mod words;
 
 use ryacc_common::Diagnostic;
 
+pub use self::all::AllTrees;
 pub use self::backtracking::parse as parse_backtracking;
 pub use self::bottom_up::parse as parse_bottom_up;
 pub use self::derivation::{DerivationOrder, DerivationView};
-use self::errors::SyntaxError;
+use self::errors::{ParserError, SyntaxError};
 pub use self::input::Input;
 pub use self::lexer::Lexer;
 pub use self::requests::{Requests, RuleRequests, requests};
@@ -64,6 +68,7 @@ pub struct Job<'a> {
 pub struct Parse {
     forest: Forest,
     errors: Vec<SyntaxError>,
+    other_errors: Vec<ParserError>,
     /// Whether the parser got to the end, with or without errors.
     reached_end: bool,
     /// Under `%tree`, this is printed in place of the forest.
@@ -78,6 +83,7 @@ impl Parse {
         Self {
             forest: Forest::default(),
             errors: Vec::new(),
+            other_errors: Vec::new(),
             reached_end: false,
             syntax_tree: None,
             trace: job.is_traced.then(Trace::default),

@@ -9,7 +9,9 @@ use crate::grammar::{FieldId, KindId, RuleId, TreeSchema};
 use crate::plan::Unpacked;
 use crate::plan::tree::{RootKinds, shape};
 use crate::runtime::tables::{Brackets, Field, Hints, Rule, ShapeStep, State};
-use crate::runtime::tree::{Lexed, MAX_INDENTED, Recipe, Shapes, Storage, StoredToken};
+use crate::runtime::tree::{
+    Building, GeneralRecipe, Lexed, MAX_INDENTED, Recipe, Shapes, Storage, StoredToken,
+};
 
 /// Its nodes and tokens, in preorder.
 #[derive(Debug)]
@@ -61,7 +63,11 @@ impl SyntaxTree {
             (RuleShapes(grammar.rules.map(shape)), RootKinds::new(grammar, &grammar.starts[start]));
         let recipe =
             Recipe { tables, shapes, hints, start: State(start as u32), root: kinds.root() };
-        let built = recipe.build(items.into_iter().map(|(.., item)| item), 0);
+        let items = items.into_iter().map(|(.., item)| item);
+        let built = match grammar.settings.glr {
+            true => GeneralRecipe(recipe).build(items, 0),
+            false => recipe.build(items, 0),
+        };
         let (storage, _) = built.ok_or_else(|| Diagnostic::error("the tree has too many nodes"))?;
         Ok(Self::listing(&storage, input.source.text().len()))
     }

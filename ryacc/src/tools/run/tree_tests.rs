@@ -10,7 +10,7 @@ use crate::plan::hints::{HintTables, Outcome, has_error_rules};
 use crate::runtime::driver::Fault;
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Hints, Kind, Root, ShapeStep, State, Terminal, Wrapping};
-use crate::runtime::tree::{Lexed, Recipe, Storage};
+use crate::runtime::tree::{Building, Lexed, Recipe, Storage};
 use crate::testing::{random_grammar, seeds};
 
 struct Subject<'a> {

@@ -45,7 +45,7 @@ struct Dump<'a> {
 }
 
 #[derive(Serialize)]
-struct DumpedError<'a> {
+pub(super) struct DumpedError<'a> {
     kind: &'static str,
     token: usize,
     expected: Vec<&'a str>,
@@ -87,7 +87,8 @@ impl<'a> ParseView<'a> {
         let lexical =
             input.errors.iter().map(|error| Diagnostic::error(&error.message).at(error.span));
         let syntax = self.parse.errors.iter().map(|error| error.diagnostic(&self.job));
-        lexical.chain(syntax).chain(input.early_end()).collect()
+        let others = self.parse.other_errors.iter().map(|error| error.diagnostic(input));
+        lexical.chain(syntax).chain(others).chain(input.early_end()).collect()
     }
 
     /// Whether the parser got to the end, with or without errors.
@@ -219,7 +220,7 @@ impl<'a> ParseView<'a> {
         }
     }
 
-    fn dumped_errors(&self) -> Vec<DumpedError<'a>> {
+    pub(super) fn dumped_errors(&self) -> Vec<DumpedError<'a>> {
         let lexical = self.job.input.errors.iter().map(|error| DumpedError {
             kind: "lexical",
             token: error.position,
@@ -229,6 +230,13 @@ impl<'a> ParseView<'a> {
         });
         let mut errors: Vec<_> =
             lexical.chain(self.parse.errors.iter().map(|error| self.dumped_error(error))).collect();
+        errors.extend(self.parse.other_errors.iter().map(|error| DumpedError {
+            kind: if error.is_ambiguity { "ambiguity" } else { "limit" },
+            token: error.words.start,
+            expected: Vec::new(),
+            repair: Vec::new(),
+            message: error.message.clone(),
+        }));
         errors.sort_by_key(|error| error.token);
         errors
     }

@@ -1,6 +1,7 @@
 %glr-parser
-%initial-action { start(); }
-%define lr.default-reduction accepting
-%type <u8> s
+%define parse.max-forest 0
 %%
-s : 'a' %dprec 1 { 1 } | 'b' %merge <pick> { 2 } | %?{ ok() } 'c' %expect 1 { 3 } ;
+s : 'a' %dprec 0 ;
+s : 'b' %dprec 1 %dprec 2 | 'c' %merge ;
+s : %?{ ok() } 'd' | sign ;
+%inline sign : '+' %dprec 1 ;

@@ -1,33 +1,40 @@
 //! The directives of Bison and of other yaccs that the native notation does without.
 
+use std::num::NonZeroU32;
+
 use ryacc_common::code::{Fragment, Language, check_rust, is_word_character};
-use ryacc_common::{Cursor, Span};
+use ryacc_common::{Cursor, Diagnostic, Span};
 
 use super::rules;
 use crate::front::read::reader::{Read, Reader};
-use crate::front::syntax::{DeclarationKind, Dialect, Host, Name, unsupported};
+use crate::front::syntax::{
+    Alternative, Annotation, AnnotationKind, DeclarationKind, Dialect, Host, Name, Setting,
+    unsupported,
+};
 
 /// These name files, shape the C interface, or free and print values, which Rust does by itself.
 pub const MEANINGLESS: &str = "%debug %defines %destructor %error-verbose %file-prefix \
     %fixed-output-files %header %ident %language %lex-param %locations %name-prefix %no-lines \
     %output %printer %pure-parser %require %skeleton %token-table %union %yacc";
 
-const GLR: &str = "the parser is deterministic: it settles each conflict once, as yacc does";
-
 /// Reads what follows `directive`, and says whether it is one of these.
 pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
     match directive {
         "%code" => return code(reader, start).map(|()| true),
-        "%glr-parser" | "%nondeterministic-parser" => reader.lacks(directive, start, GLR),
-        "%initial-action" => reader.lacks(directive, start, "run that code before calling `parse`"),
+        "%initial-action" => {
+            let code = reader.bracketed("{")?;
+            reader.declare(start, DeclarationKind::InitialAction(code));
+            return Ok(true);
+        }
         _ if MEANINGLESS.split(' ').any(|known| known == directive) => {}
         _ => return Ok(false),
     }
     skip_arguments(reader)?;
     if directive == "%skeleton" && reader.text(reader.span_from(start)).contains("glr") {
-        reader.lacks(reader.text(reader.span_from(start)), start, GLR);
+        reader.declare(start, DeclarationKind::Setting(Setting::Glr));
+    } else {
+        reader.pass_over(start);
     }
-    reader.pass_over(start);
     Ok(true)
 }
 
@@ -89,25 +96,30 @@ pub fn params(reader: &mut Reader, start: usize) -> Read {
     Ok(())
 }
 
-/// Reads one of the annotations that a GLR grammar puts on an alternative, if one comes next.
-pub fn glr_annotation(reader: &mut Reader) -> Read<bool> {
+/// Reads an annotation of `alternative`, if one comes next.
+pub fn annotation(reader: &mut Reader, alternative: &mut Alternative) -> Read<bool> {
     let start = reader.offset();
-    let directive = if reader.at("%?") { "%?" } else { reader.peek_directive() };
-    if !["%dprec", "%merge", "%?", "%expect", "%expect-rr"].contains(&directive) {
-        return Ok(false);
-    }
-    reader.eat(directive);
-    match directive {
-        "%merge" => _ = super::declarations::type_tag(reader)?,
-        "%?" => _ = reader.bracketed("{")?,
-        _ => _ = reader.number()?,
-    }
-    if directive.starts_with("%expect") {
-        let consequence = "a rule cannot have its own count: declare the sum before the rules";
-        reader.lacks(directive, start, consequence);
+    let kind = if reader.eat_directive("%dprec") {
+        let rank = u32::try_from(reader.number()?).ok().and_then(NonZeroU32::new);
+        let error = || Diagnostic::error("`%dprec` needs a number from 1 up");
+        AnnotationKind::Dprec(rank.ok_or_else(|| error().at(reader.span_from(start)))?)
+    } else if reader.eat_directive("%merge") {
+        let function = super::declarations::type_tag(reader)?;
+        AnnotationKind::Merge(function.ok_or_else(|| reader.expected("`<`, a function and `>`"))?)
+    } else if reader.eat_directive("%expect") {
+        AnnotationKind::Expect(reader.number()?)
+    } else if reader.eat_directive("%expect-rr") {
+        AnnotationKind::ExpectRr(reader.number()?)
+    } else if reader.eat("%?") {
+        reader.bracketed("{")?;
+        let consequence =
+            "no code runs until one reading is left; choose with `%dprec` or `%merge`";
+        reader.lacks("%?", start, consequence);
+        return Ok(true);
     } else {
-        reader.lacks(directive, start, GLR);
-    }
+        return Ok(false);
+    };
+    alternative.annotations.push(Annotation { kind, span: reader.span_from(start) });
     Ok(true)
 }
 

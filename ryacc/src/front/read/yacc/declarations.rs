@@ -79,7 +79,7 @@ pub fn declaration(reader: &mut Reader) -> Read {
         return Ok(());
     }
     let known = DIRECTIVES.iter().map(|(name, _)| *name).chain(settings::DIRECTIVES);
-    let known = known.chain(bison::MEANINGLESS.split(' '));
+    let known = known.chain(bison::MEANINGLESS.split(' ')).chain(["%initial-action"]);
     Err(Diagnostic::error(format!("unknown declaration `{written}`"))
         .at(reader.span_from(start))
         .suggest(name, known))

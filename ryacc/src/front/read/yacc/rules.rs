@@ -116,7 +116,7 @@ pub fn alternative(reader: &mut Reader, opening: Span, depth: Depth) -> Read<Alt
             set_precedence(&mut alternative, reader.symbol()?)?;
         } else if reader.eat("->") {
             set_node(&mut alternative, reader.name("the name of a node")?)?;
-        } else if !bison::glr_annotation(reader)? && !bison::skip_filler(reader) {
+        } else if !bison::annotation(reader, &mut alternative)? && !bison::skip_filler(reader) {
             alternative.elements.push(element(reader, depth)?);
             spans.push(reader.span_from(start));
         }

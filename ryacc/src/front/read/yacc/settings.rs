@@ -5,17 +5,21 @@ use ryacc_common::{Diagnostic, Severity, Span, nearest_name};
 use crate::front::read::reader::{Read, Reader};
 use crate::front::syntax::{DeclarationKind, DefaultReduction, LrType, Name, Setting, Spelling};
 
-pub const DIRECTIVES: [&str; 6] =
-    ["%expect", "%expect-rr", "%define", "%recover", "%tree", "%verbose"];
+pub const DIRECTIVES: [&str; 7] =
+    ["%glr-parser", "%expect", "%expect-rr", "%define", "%recover", "%tree", "%verbose"];
 
-const VARIABLES: [&str; 6] = [
+const VARIABLES: [&str; 7] = [
     "lr.type",
     "lr.keep-unreachable-state",
     "lr.default-reduction",
     "parse.form",
     "parse.unclosed",
     "parse.max-depth",
+    "parse.max-forest",
 ];
+
+/// In MiB. The entries of a larger forest could not be numbered in 32 bits.
+const MAX_FOREST: usize = 16_384;
 
 /// Bison's other variables, besides `api.…`, in their present and former spellings.
 const MEANINGLESS: &str = "parse.assert parse.error parse.lac parse.lac.es-capacity-initial \
@@ -45,6 +49,7 @@ pub fn read(reader: &mut Reader, directive: &str, start: usize) -> Read<bool> {
         "%expect" => Some(Setting::Expect(reader.number()?)),
         "%expect-rr" => Some(Setting::ExpectRr(reader.number()?)),
         "%recover" => Some(choose(&reader.name("`repair`")?, &[("repair", Setting::Repair)])?),
+        "%glr-parser" | "%nondeterministic-parser" => Some(Setting::Glr),
         "%tree" => Some(Setting::Tree),
         "%verbose" => Some(Setting::Verbose),
         "%default-prec" => Some(Setting::DefaultPrecedence(true)),
@@ -65,6 +70,14 @@ fn define(reader: &mut Reader) -> Read<Option<Setting>> {
     let name = variable.text.replace('_', "-");
     if name == "parse.max-depth" {
         return Ok(Some(Setting::MaxDepth(reader.number()?)));
+    }
+    if name == "parse.max-forest" {
+        let (start, size) = (reader.offset(), reader.number()?);
+        let message = format!("`{name}` is a number of MiB, from 1 to {MAX_FOREST}");
+        return match size {
+            1..=MAX_FOREST => Ok(Some(Setting::MaxForest(size))),
+            _ => Err(Diagnostic::error(message).at(reader.span_from(start))),
+        };
     }
     let value = value(reader)?;
     let is_on = |value: &Name| -> Read<bool> {

@@ -147,6 +147,19 @@ fn symbol_at(alternative: &Alternative, index: usize) -> Option<&Symbol> {
     alternative.elements.get(index)?.symbol()
 }
 
+/// The symbols that are written `distance` places before a use of `rule`.
+fn before<'s>(
+    spec: &'s Spec,
+    rule: &'s Definition,
+    distance: usize,
+) -> impl Iterator<Item = &'s Symbol> {
+    let windows =
+        spec.alternatives().into_iter().flat_map(move |it| it.elements.windows(distance + 1));
+    let uses =
+        windows.filter(move |window| window[distance].symbol_name() == Some(&rule.name.text));
+    uses.filter_map(|window| window[0].symbol())
+}
+
 /// The symbols whose values an action reads or sets, and those that pass their values up to them.
 fn valued_symbols(source: &Source, spec: &Spec) -> Vec<Symbol> {
     let mut pending = Vec::new();
@@ -160,10 +173,15 @@ fn valued_symbols(source: &Source, spec: &Spec) -> Vec<Symbol> {
             for reference in
                 found.filter(|each| matches!(each.aspect, Aspect::Value | Aspect::Label))
             {
-                pending.extend(match reference.target {
-                    Target::Result => Some(lhs.clone()),
-                    Target::Element(index) => symbol_at(alternative, index).cloned(),
-                });
+                match reference.target {
+                    Target::Result => pending.push(lhs.clone()),
+                    Target::Element(index) => {
+                        pending.extend(symbol_at(alternative, index).cloned())
+                    }
+                    Target::Before(distance) => {
+                        pending.extend(before(spec, rule, distance).cloned())
+                    }
+                }
             }
             match alternative.action.as_ref().map(|action| action.text.trim()) {
                 Some(text) if !text.is_empty() && !text.ends_with([';', '}']) => {

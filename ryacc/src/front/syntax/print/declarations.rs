@@ -88,6 +88,9 @@ fn parts(kind: &Kind) -> (String, Vec<(usize, String)>) {
         }
         Kind::Param { name, ty } => alone(format!("%param {}: {}", name.text, ty.text.trim())),
         Kind::Generics(code) => alone(format!("%generics <{}>", code.text)),
+        Kind::InitialAction(code) => {
+            alone(format!("%initial-action {}", super::rules::block(code)))
+        }
         Kind::Value { token, code } => {
             alone(format!("%value {} {}", token.spelling, super::rules::block(code)))
         }
@@ -139,6 +142,8 @@ fn setting_text(setting: Setting) -> String {
             format!("%define parse.form {}", if packed { "packed" } else { "auto" })
         }
         Setting::MaxDepth(depth) => format!("%define parse.max-depth {depth}"),
+        Setting::Glr => "%glr-parser".to_owned(),
+        Setting::MaxForest(size) => format!("%define parse.max-forest {size}"),
         Setting::Repair => "%recover repair".to_owned(),
         Setting::Verbose => "%verbose".to_owned(),
         Setting::DefaultPrecedence(true) => "%default-prec".to_owned(),

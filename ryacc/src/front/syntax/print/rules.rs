@@ -4,7 +4,7 @@ use ryacc_common::code::is_rust_keyword;
 
 use super::Page;
 use crate::front::syntax::{
-    Alternative, Code, Definition, Element, ElementKind, Name, Term, TermKind,
+    Alternative, AnnotationKind, Code, Definition, Element, ElementKind, Name, Term, TermKind,
 };
 
 const INDENT: usize = 4;
@@ -74,7 +74,23 @@ fn right_side(alternative: &Alternative) -> Vec<(usize, String)> {
         words.push((0, "%empty".to_owned()));
     }
     words.extend(alternative.prec.iter().map(|token| (0, format!("%prec {}", token.spelling))));
+    let owned = alternative.annotations.iter().map(|each| (alternative.owner(each), each));
+    let (early, late): (Vec<_>, Vec<_>) =
+        owned.partition(|&(at, _)| at < alternative.elements.len());
+    words.extend(late.into_iter().map(|(_, each)| (0, annotation(&each.kind))));
+    for (at, each) in early.into_iter().rev() {
+        words.insert(at, (0, annotation(&each.kind)));
+    }
     words
+}
+
+fn annotation(kind: &AnnotationKind) -> String {
+    let argument = match kind {
+        AnnotationKind::Dprec(rank) => rank.to_string(),
+        AnnotationKind::Merge(function) => format!("<{}>", function.text),
+        AnnotationKind::Expect(count) | AnnotationKind::ExpectRr(count) => count.to_string(),
+    };
+    format!("{} {argument}", kind.directive())
 }
 
 fn element(element: &Element) -> (usize, String) {

@@ -4,7 +4,7 @@
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use ryacc_common::code::{Fragment, is_rust_keyword};
+use ryacc_common::code::{Fragment, Language, is_rust_keyword, mentions, words};
 use ryacc_common::{Diagnostic, Span};
 
 use self::values::Values;
@@ -14,6 +14,7 @@ use super::identifier::identifier;
 use super::infer::SymbolTypes;
 use super::types::Types;
 use crate::front::syntax::{Alternative, Aspect, Code, DeclarationKind, Dialect, Name, Spec};
+use crate::grammar::{Grammar, Start};
 
 const MAX_RULE_LENGTH: usize = 10_000;
 
@@ -63,6 +64,22 @@ pub fn actions(
     for alternative in spec.alternatives().into_iter().filter(|each| !has_tree || each.has_action())
     {
         labels(alternative, &params, spec.dialect, findings);
+    }
+}
+
+/// `yyaccept` gives the result of the parse, so that must have one type.
+pub fn acceptance(spec: &Spec, grammar: &Grammar, findings: &mut Findings) {
+    const NAME: &str = "yyaccept";
+    let type_of = |start: &Start| grammar.type_of(start.nonterminal);
+    let is_uniform = grammar.starts.iter().all(|it| type_of(it) == type_of(&grammar.starts[0]));
+    if is_uniform || spec.items().any(|code| mentions(&code.text, NAME)) {
+        return;
+    }
+    let source = findings.source;
+    let all = grammar.actions.iter().flat_map(|action| words(source, action.span, Language::Rust));
+    for word in all.filter(|&word| source.slice(word) == NAME) {
+        let message = format!("`{NAME}` needs all the start symbols to have one type");
+        findings.rust_error(Diagnostic::error(message).at(word));
     }
 }
 

@@ -22,6 +22,7 @@ impl Values<'_> {
                 self.result(production, action, findings);
                 self.empty_action(production, action.code, findings);
                 self.inlined_operands(action, findings);
+                self.inherited_operands(production, action, findings);
                 self.undecided_operands(action, findings);
             }
             Meaning::First | Meaning::Typed => self.default_value(production, findings),
@@ -64,11 +65,22 @@ impl Values<'_> {
             return;
         };
         for reference in &action.references.found {
-            if matches!(reference.target, Target::Element(index) if index <= inlined) {
+            if matches!(reference.target, Target::Element(index) if index <= inlined)
+                || matches!(reference.target, Target::Before(_))
+            {
                 let message =
                     "a mid-rule action cannot see an `%inline` symbol, or what stands before one";
                 findings.rust_error(Diagnostic::error(message).at(reference.span));
             }
+        }
+    }
+
+    fn inherited_operands(&self, production: &Production, action: &Use, findings: &mut Findings) {
+        let mut references = action.references.found.iter();
+        let inherited = references.find(|each| matches!(each.target, Target::Before(_)));
+        if let Some(reference) = inherited.filter(|_| self.bnf.drafts[production.lhs].is_inline) {
+            let error = Diagnostic::error("an `%inline` rule cannot see what stands before it");
+            findings.rust_error(error.at(reference.span));
         }
     }
 

@@ -15,6 +15,7 @@ use ryacc_common::{Arrange, Span};
 
 use self::built_in::BuiltIn;
 use self::instance::{Instances, Operand};
+use super::annotations;
 use super::bnf::{Bnf, Draft, Meaning, NodeDraft, Production, Typing, Use};
 use super::findings::Findings;
 use super::names::Names;
@@ -146,6 +147,7 @@ impl<'a> Expander<'a, '_, '_> {
                 lhs,
                 rhs: Rc::new([]),
                 prec: None,
+                annotations: annotations::of(alternative, visible),
                 meaning,
                 shape: Vec::new(),
                 span,
@@ -158,7 +160,8 @@ impl<'a> Expander<'a, '_, '_> {
             });
         let shape = self.shape(NodeDraft { lhs, definition, alternative }, &rhs);
         let span = alternative.span;
-        self.bnf.productions.push(Production { lhs, rhs, prec, meaning, shape, span });
+        let annotations = annotations::of(alternative, rhs.len());
+        self.bnf.productions.push(Production { lhs, rhs, prec, annotations, meaning, shape, span });
     }
 }
 

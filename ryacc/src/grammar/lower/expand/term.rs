@@ -113,7 +113,9 @@ impl<'a> Expander<'a, '_, '_> {
                 self.findings.push(Diagnostic::error(message).at(label.span).help(help));
             }
         }
-        let is_bare = |each: &Alternative| each.prec.is_none() && each.action.is_none();
+        let is_bare = |each: &Alternative| {
+            each.prec.is_none() && each.action.is_none() && each.annotations.is_empty()
+        };
         let names = alternatives.iter().flat_map(|each| {
             let names = each.elements.iter().map(|element| &element.label).chain([&each.node]);
             names.map(|name| name.as_ref().map(|name| name.text.as_str()))
@@ -152,7 +154,16 @@ impl<'a> Expander<'a, '_, '_> {
         let list = form.non_empty().map_or(lhs.into(), |form| self.built_in(form, span));
         for (rhs, value) in form.productions(list) {
             let (rhs, meaning, shape) = (rhs.into(), Meaning::Fixed(value), Vec::new());
-            self.bnf.productions.push(Production { lhs, rhs, prec: None, meaning, shape, span });
+            let (prec, annotations) = Default::default();
+            self.bnf.productions.push(Production {
+                lhs,
+                rhs,
+                prec,
+                annotations,
+                meaning,
+                shape,
+                span,
+            });
         }
         lhs.into()
     }

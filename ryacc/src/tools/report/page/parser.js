@@ -30,6 +30,9 @@ function actionOn(row, token) {
   return moves.default === null ? null : { reduce: moves.default };
 }
 
+/** Whether a GLR parser follows several actions here. The row has an error in their place. */
+const isFork = (row, token) => data.forks.some(([state, tokens]) => state === stateOf(row) && tokens.includes(token));
+
 /** Where the symbol leads from the row, if anywhere. */
 const successor = (row, symbol) => unpacked(row).bySymbol.get(symbol)?.shift;
 
@@ -50,7 +53,7 @@ function reduced(stack, rule) {
 function fits(stack, token) {
   let action = actionOn(stack.row, token);
   for (; action?.reduce !== undefined; action = actionOn(stack.row, token)) stack = reduced(stack, action.reduce);
-  return action !== null;
+  return action !== null || isFork(stack.row, token);
 }
 
 function expectedAt(stack) {
@@ -90,7 +93,10 @@ class Parse {
   step() {
     if (this.mark === null && needsLookahead(this.stack.row)) this.mark = this.stack;
     const action = actionOn(this.stack.row, this.lookahead);
-    if (action === null) {
+    if (action === null && isFork(this.stack.row, this.lookahead)) {
+      this.record("fork");
+      this.outcome = "forked";
+    } else if (action === null) {
       this.recover();
     } else if (action === ACCEPT) {
       this.record("accept");

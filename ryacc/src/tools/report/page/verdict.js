@@ -57,12 +57,15 @@ function drawProblem(text, problem) {
 function showVerdict(text, input, parse, isLexed) {
   const problems = parse ? [...input.problems, ...syntaxProblems(parse)].sort((a, b) => a.start - b.start) : [input.refusal];
   const isStopped = parse?.outcome === "stopped";
+  const isForked = parse?.outcome === "forked";
   const findings = [
     !parse ? "Not parsed." : problems.length > 0 && `${plural(problems.length, "error")}.`,
     isStopped && `Stopped at the limit of ${MAX_STEPS} steps.`,
+    isForked && `Stopped at step ${parse.steps.length}, where the GLR parser forks.`,
   ].filter(Boolean);
   if (input.endState) findings.push(`${findings.length > 0 ? "The" : "The tokens are accepted, but the"} text ends in the lexer's start state ${input.endState}.`);
   const notes = [
+    isForked && "This page follows only one stack; `ryacc run` follows them all.",
     isLexed && "The lexer's actions do not run here, so an error that only an action would notice is not reported.",
     parse?.errors.length > 0 && data.repairs && "This page makes no repairs; `ryacc run` shows them.",
   ].filter(Boolean);

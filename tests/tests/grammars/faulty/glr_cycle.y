@@ -1,0 +1,5 @@
+%glr-parser
+%%
+list : item | list ',' item ;
+item : 'x' | sign list ;
+sign : %empty | '-' ;
