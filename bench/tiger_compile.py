@@ -54,6 +54,14 @@ def allocating(count):
                       "var a := node{next = nil, text = getchar()} var b := a var c := a in", *lines, "print(a.next.text) end"])
 
 
+def many_breaks(count):
+    """Each break leaves the loop with other values of the variables."""
+    numbers = range(count // 3)
+    return "\n".join(["let var x := ord(getchar())", *(f"var v{i} := 0" for i in numbers), "in while 1 do (",
+                      *(f"v{i} := ord(getchar()); if v{i} = x then break;" for i in numbers), "());",
+                      *(f"printi(v{i});" for i in numbers), "() end"])
+
+
 def saved(name, text):
     (FOLDER / name).write_text(text)
     return FOLDER / name
@@ -76,6 +84,7 @@ def main():
         "statements, 500 to 5,000": lambda scale: program(1, 500 * scale)[0],
         "the same, all variables live": lambda scale: all_live(500 * scale),
         "the same, allocating": lambda scale: allocating(500 * scale),
+        "the same, with many breaks": lambda scale: many_breaks(500 * scale),
     }
     for level in ["-O0", "-O1"]:
         for name, make in growing.items():

@@ -9,7 +9,9 @@ import sys
 import measure
 
 OWN = measure.ROOT / "bench" / "tiger_run"
-SUITES = {"shared": measure.SHARED / "tiger" / "bench", "own": OWN}
+SUITES = {"shared": measure.SHARED / "tiger" / "bench", "own": OWN, "untuned": OWN / "untuned"}
+# The untuned programs were written after the optimiser, and it has not been changed to suit them.
+MEAN_LIMITS = {"shared": 1, "own": 1, "untuned": 0.95}
 MEGABYTE = 1 << 20
 NURSERY = 4 * MEGABYTE
 # At its fullest, trees holds two trees of depth 16, whose nodes are a header and three fields.
@@ -30,12 +32,12 @@ def build_c(source):
 
 def race(twin):
     """Prints how the two compare, and gives the ratio of their times."""
-    runs = measure.best({"tiger": [build_tiger(twin.with_suffix(".tig"))], "c": [build_c(twin)]}, rounds=4)
+    runs = measure.best({"tiger": [build_tiger(twin.with_suffix(".tig"))], "c": [build_c(twin)]}, rounds=3)
     tiger, c = runs["tiger"], runs["c"]
     if tiger.stdout != c.stdout:
         sys.exit(f"{twin.stem} and its twin print different things")
     ratio = tiger.seconds / c.seconds
-    limit = 1 if twin.stem == "trees" else 2
+    limit = 1 if twin.stem == "trees" else 1.2
     measure.result(f"{twin.stem}: time / gcc -O2", ratio, f"{tiger.seconds:.3f} s / {c.seconds:.3f} s", at_most=limit)
     if twin.stem == "trees":
         allowed = (4 * TREES_LIVE + NURSERY) / MEGABYTE
@@ -49,7 +51,7 @@ def main(chosen):
     for suite, folder in SUITES.items():
         ratios = [race(twin) for twin in sorted(folder.glob("*.c")) if not chosen or twin.stem in chosen]
         if ratios:
-            measure.result(f"{suite} programs: geometric mean", measure.geometric_mean(ratios), at_most=1.25)
+            measure.result(f"{suite} programs: geometric mean", measure.geometric_mean(ratios), at_most=MEAN_LIMITS[suite])
         elif not chosen:
             sys.exit(f"no programs in {folder}")
     if not chosen or "churn" in chosen:
