@@ -136,7 +136,17 @@ fn run_follows_emit_and_error() {
     assert_eq!(column(&ran, "end"), json!([0, 1, 1, 2, 2, 2]));
 }
 
-/// The rules that match are flex's.
+#[test]
+fn a_grammar_is_run_on_emitted_tokens_and_told_of_kept_text() {
+    let scratch = Scratch::new();
+    scratch.write("g.y", "%token X A\n%%\ns: X X A;");
+    scratch
+        .write("l.lex", "%%\n%%\na => (yy.emit(X); yy.emit(X); A);\nb => (yy.more(); continue);");
+    let parse = |text| scratch.tool(Tool::Ryacc).args(["run", "g.y", "--lexer=l.lex"]).run_on(text);
+    parse("a").succeeds();
+    parse("abb").exits(1).says("the input ends within a token");
+}
+
 #[test]
 fn run_follows_the_code_before_the_first_rule_and_a_block_with_a_semicolon() {
     let rules =

@@ -60,7 +60,7 @@ impl<'a> Lexer<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         diagnostics.extend(inspection.diagnostics().clone());
-        inspection.interpreter()?;
+        diagnostics.extend(inspection.interpreter()?.entry_warning());
         Some(Self {
             inspection,
             tokens: TokenNames::new(grammar, token_prefix),
@@ -89,7 +89,11 @@ impl<'a> Lexer<'a> {
             };
             last_rule = found.rule;
             check_size(words.len() + ERROR_WEIGHT * errors.len())?;
-            match self.meaning(&interpreter, found, text).map_err(reached)? {
+            let meaning = match matches.is_unfinished() {
+                true => Meaning::Error("the input ends within a token".to_owned()),
+                false => self.meaning(&interpreter, found, text).map_err(reached)?,
+            };
+            match meaning {
                 Meaning::Nothing => {}
                 Meaning::Token(TokenId::END) => end = Some(span),
                 Meaning::Token(token) => words.push(Word { token, span }),
@@ -138,7 +142,7 @@ impl<'a> Lexer<'a> {
             Outcome::FirstChar => Ok(of_character(first_character())),
             Outcome::Token(name) => {
                 self.tokens.named(name).map(Meaning::Token).map_err(|error| {
-                    error.label(rule.span, format!("rule {} yields it", index + 1))
+                    error.label(rule.span, format!("rule {} yields it", rule.number))
                 })
             }
         }
