@@ -9,7 +9,6 @@
 //! | mistakes only in its Rust | also the grammar, its tables and its conflicts |
 
 #[cfg(feature = "inspect")]
-#[cfg_attr(not(feature = "lsp"), expect(dead_code, reason = "part of it is only for editors"))]
 pub mod code_words;
 #[cfg(feature = "inspect")]
 mod edits;

@@ -23,7 +23,9 @@
 
 pub mod context;
 pub mod cycle;
+mod item;
 pub mod lower;
+mod nonterminal;
 mod rule;
 mod semantics;
 pub mod sets;
@@ -34,14 +36,14 @@ mod tree;
 use ryacc_common::{IdVec, Span};
 
 pub use crate::front::syntax::{Associativity, Code, DefaultReduction, Dialect, LrType};
+pub use item::Item;
+pub use nonterminal::{Nonterminal, Origin, ShortForm};
 pub use rule::{Annotations, Rule, RuleId};
 pub use semantics::{
     Action, ActionId, Argument, Call, Parameter, Piece, Semantics, Signature, Type, TypeId, Value,
 };
 pub use settings::{Change, Expectation, Interface, Param, Repair, Settings};
-pub use symbol::{
-    Nonterminal, NonterminalId, Origin, Precedence, ShortForm, Symbol, Token, TokenId,
-};
+pub use symbol::{NonterminalId, Precedence, Symbol, Token, TokenId};
 pub use tree::{
     Field, FieldId, Holds, Kind, KindField, KindId, ShapeStep, TreeSchema, Union, UnionId,
     WrittenAlternative,

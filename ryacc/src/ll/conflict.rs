@@ -7,8 +7,7 @@ use ryacc_common::{Diagnostic, Severity};
 use super::Table;
 use super::witness::Witnesses;
 use crate::grammar::sets::Sets;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::lr::automaton::Item;
+use crate::grammar::{Grammar, Item, NonterminalId, RuleId, Symbol, TokenId};
 use crate::wording::abridged;
 
 /// How many of a conflict's rules, of its tokens and of a chain's links a message shows.

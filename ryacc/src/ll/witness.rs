@@ -7,8 +7,7 @@ use rustc_hash::FxHashSet;
 use ryacc_common::IdVec;
 
 use crate::grammar::sets::Sets;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::lr::automaton::Item;
+use crate::grammar::{Grammar, Item, NonterminalId, RuleId, Symbol, TokenId};
 
 /// Where an item takes a search.
 enum Lead {

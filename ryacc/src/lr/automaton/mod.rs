@@ -14,11 +14,11 @@
 
 mod budget;
 mod canonical;
+mod closure;
 mod gotos;
 mod ielr;
 mod inheritance;
 mod interner;
-mod item;
 mod lalr;
 mod lr0;
 mod precedence;
@@ -30,10 +30,11 @@ use ryacc_common::{Diagnostic, IdVec, define_id};
 use crate::grammar::sets::{Sets, TokenSet};
 use crate::grammar::{Grammar, LrType, NonterminalId, RuleId, Symbol, TokenId};
 
+pub use crate::grammar::Item;
 pub use budget::Budget;
+pub use closure::closure;
 pub use inheritance::{Inheritance, Source};
 pub use interner::Interner;
-pub use item::{Item, closure};
 pub use lalr::ItemLookaheads;
 pub use precedence::{Outcome, decide};
 

@@ -5,7 +5,6 @@ use ryacc_common::output::{dot_string, one_line};
 use ryacc_common::{Diagnostic, Diagnostics, Span};
 use serde::Serialize;
 
-use super::derivation::Step;
 use super::errors::SyntaxError;
 use super::syntax_tree::{Entry, What};
 use super::trace::Trace;
@@ -31,7 +30,7 @@ pub struct Placed<'a> {
 }
 
 #[derive(Serialize)]
-struct Dump<'a> {
+struct Dump<'a, Step> {
     version: Version,
     accepted: bool,
     recovered: bool,
@@ -41,7 +40,7 @@ struct Dump<'a> {
     tree: Vec<DumpedNode<'a>>,
     trace: Option<&'a Trace>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    derivation: Option<&'a [Step<'a>]>,
+    derivation: Option<&'a [Step]>,
 }
 
 #[derive(Serialize)]
@@ -181,7 +180,10 @@ impl<'a> ParseView<'a> {
         }
     }
 
-    pub(super) fn dump<'s>(&'s self, derivation: Option<&'s [Step]>) -> impl Serialize {
+    pub(super) fn dump<'s, Step: Serialize>(
+        &'s self,
+        derivation: Option<&'s [Step]>,
+    ) -> impl Serialize {
         let Job { grammar, input, .. } = self.job;
         let errors = self.dumped_errors();
         let tokens = input.words.iter().map(|word| DumpedToken {
@@ -300,7 +302,7 @@ impl View for ParseView<'_> {
     }
 
     fn data(&self) -> impl Serialize {
-        self.dump(None)
+        self.dump::<()>(None)
     }
 
     fn dot(&self) -> String {

@@ -1,8 +1,6 @@
-//! LR(0) items and their closure.
+//! Items: places within rules.
 
-use ryacc_common::BitSet;
-
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use super::{Grammar, NonterminalId, RuleId, Symbol};
 
 /// A rule with a dot in it. Items sort by rule, then by dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,22 +61,4 @@ impl Item {
         let body: Vec<_> = before.chain(["•"]).chain(after).collect();
         format!("{}: {}", grammar.name(self.lhs(grammar)), body.join(" "))
     }
-}
-
-/// The kernel, and then the items that it predicts, in the order of their rules.
-pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
-    let mut items = kernel.to_vec();
-    let mut predicted = BitSet::new(grammar.nonterminals.len());
-    let mut visited = 0;
-    while let Some(&item) = items.get(visited) {
-        visited += 1;
-        if let Some(Symbol::Nonterminal(next)) = item.next(grammar)
-            && predicted.insert(next)
-        {
-            items.extend(grammar.rules_of(next).iter().copied().map(Item::start));
-        }
-    }
-    // The stable sort merges the runs that the nonterminals left.
-    items[kernel.len()..].sort();
-    items
 }
