@@ -16,7 +16,9 @@ use crate::lr::table::Tables;
 use crate::plan::vocabulary::Vocabulary;
 use crate::tools::report;
 use crate::tools::run::{self, DerivationView, Job, ParseView, RuleRequests};
-use crate::tools::show::{ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, View};
+use crate::tools::show::{
+    ConflictsView, Ll1View, Parser, SetsView, StatesView, TableView, TreeView, View,
+};
 use crate::wording::conflict_counts;
 
 pub use crate::analysis::Analysis;
@@ -43,6 +45,7 @@ pub enum Stage {
     Table(Option<usize>),
     Ll1,
     Conflicts,
+    Tree,
 }
 
 /// A way to parse.
@@ -125,6 +128,7 @@ impl<'a> Inspection<'a> {
             Stage::SetsByRounds => {
                 format.print(&SetsView::new(grammar, sound.sets())?.with_rounds()?)
             }
+            Stage::Tree => format.print(&TreeView::new(grammar)?),
             Stage::Ll1 => format.print(&Ll1View::new(sound)?),
             Stage::States(only) => {
                 let parser = &parser()?;

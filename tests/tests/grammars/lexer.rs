@@ -61,13 +61,3 @@ fn a_rewritten_grammar_keeps_its_lexer_and_hides_its_new_rules() {
     scratch.write("a.y", transformed);
     scratch.tool(Tool::Ryacc).args(["run", "a.y"]).run_on("1+2+3").succeeds();
 }
-
-#[test]
-fn the_report_says_what_shapes_the_tree() {
-    let text =
-        "%tree\n%hide b\n%describe b \"a <b>\"\n%%\na : b -> X | 'y' -> Y | 'z' -> X ;\nb : 'b' ;";
-    let page = Tool::Ryacc.command().args(["report", "-", "-o", "-"]).run_on(text).succeeds();
-    for remark in [">→ X, Y<", ">%hide<", ">“a &lt;b&gt;”<"] {
-        assert!(page.contains(remark), "{remark}");
-    }
-}

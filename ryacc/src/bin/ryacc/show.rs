@@ -13,11 +13,12 @@ const EXAMPLES: &str = "\
 Examples:
   ryacc show conflicts calc.y
   ryacc show sets calc.y --steps
+  ryacc show tree gram.y --tree
   ryacc show table calc.y --algorithm slr
   ryacc show states calc.y --state 7
   ryacc show states calc.y --format dot | dot -Tsvg > states.svg";
 
-/// Print a stage: the sets, the states, a table or the conflicts
+/// Print a stage: the sets, the states, a table, the conflicts or the shape of trees
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -49,6 +50,8 @@ enum Stage {
     Ll1,
     /// Each conflict, with an example and its two derivations
     Conflicts,
+    /// The kinds of node in its syntax trees, with their fields
+    Tree,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -65,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         (_, _, Some(_)) => return Err(Stop::usage("`--state` is for the states and the LR table")),
         (Stage::Sets, ..) if *steps => Shown::SetsByRounds,
         (Stage::Sets, ..) => Shown::Sets,
+        (Stage::Tree, ..) => Shown::Tree,
         (Stage::Conflicts, false, _) => Shown::Conflicts,
         (Stage::Ll1 | Stage::Table | Stage::Conflicts, ..) => Shown::Ll1,
     };

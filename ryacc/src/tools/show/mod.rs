@@ -12,6 +12,7 @@ mod sets;
 mod size;
 mod states;
 mod table;
+mod tree;
 
 use ryacc_common::output::dot_string;
 use serde::Serialize;
@@ -26,6 +27,7 @@ pub use self::sets::SetsView;
 pub use self::size::{check_listing, check_sets, weight};
 pub use self::states::StatesView;
 pub use self::table::TableView;
+pub use self::tree::TreeView;
 
 /// Something that can be printed in each format.
 pub trait View {

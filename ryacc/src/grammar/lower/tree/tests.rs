@@ -146,6 +146,12 @@ fn fields_have_the_narrowest_type() {
 }
 
 #[test]
+fn a_labelled_list_has_the_union_of_its_items() {
+    let rules = "s : items:all ';' ; %inline items : e+ ; e : A -> Name | B -> Number ;";
+    assert_eq!(methods(&grammar("", rules)), ["S.all: AnyE*"]);
+}
+
+#[test]
 fn a_root_owns_what_its_start_symbol_leaves_loose() {
     let grammar = grammar("%start s e", "s : e:value ; e : A -> Name | B:b ;");
     assert_eq!(methods(&grammar), ["S.value: AnyE", "E.b: Tokens"]);

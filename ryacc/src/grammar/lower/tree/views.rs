@@ -49,6 +49,7 @@ pub fn schema(
 #[derive(Default)]
 struct Unions {
     list: IdVec<UnionId, Union>,
+    /// Those of the rules that give one node at a time.
     by_rule: FxHashMap<NonterminalId, UnionId>,
     by_kinds: FxHashMap<Vec<KindId>, UnionId>,
 }
@@ -87,6 +88,7 @@ impl Unions {
         for rule in rules {
             unions.by_kinds.entry(kinds(rule).iter().collect()).or_insert(unions.by_rule[&rule]);
         }
+        unions.by_rule.retain(|&rule, _| !analysis.given[rule].all.repeats());
         Ok(unions)
     }
 
