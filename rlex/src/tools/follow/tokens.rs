@@ -1,30 +1,7 @@
 //! Code in any language, as tokens and statements. This is enough to know the simple actions.
 
-use ryacc_common::code::{Language, Opaque, skip_opaque};
-use ryacc_common::{Cursor, Source, Span};
-
-/// Words, literals, and single marks but for `::`. Comments are left out.
-pub fn tokens(source: &Source, code: Span, language: Language) -> Vec<&str> {
-    let mut cursor = Cursor::within(source, code);
-    let mut tokens = Vec::new();
-    loop {
-        cursor.skip_white_space();
-        let start = cursor.offset();
-        match skip_opaque(&mut cursor, language) {
-            _ if start == code.end() => return tokens,
-            Ok(Some(Opaque::Comment)) => continue,
-            Ok(None) if cursor.eat_while(is_word_character).is_empty() && !cursor.eat("::") => {
-                _ = cursor.bump()
-            }
-            _ => {}
-        }
-        tokens.push(source.slice(cursor.span_from(start)));
-    }
-}
-
-fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
+use ryacc_common::code::is_word_character;
+pub use ryacc_common::code::tokens;
 
 pub fn is_word(token: &str) -> bool {
     token.starts_with(is_word_character)
