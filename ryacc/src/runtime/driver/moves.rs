@@ -201,7 +201,7 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     }
 
     /// Takes a lookahead that is shifted.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count_shift(
         &mut self,
         lookahead: &mut Option<Lexeme<S::Token>>,

@@ -83,21 +83,21 @@ pub struct Forest {
 
 impl Forest {
     /// The edges of a vertex.
-    pub fn siblings(&self, first: Id<Edge>) -> impl Iterator<Item = Id<Edge>> {
+    pub fn siblings(&self, first: Id<Edge>) -> impl Iterator<Item = Id<Edge>> + '_ {
         successors(Some(first), |&edge| self.edges[edge].sibling)
     }
 
-    pub fn derivations(&self, edge: Id<Edge>) -> impl Iterator<Item = Derivation> {
+    pub fn derivations(&self, edge: Id<Edge>) -> impl Iterator<Item = Derivation> + '_ {
         successors(Some(self.edges[edge].derivation), |last| Some(self.rivals[last.rival?]))
     }
 
     /// The parts from `first` on, by the first way to split them.
-    pub fn sequence(&self, first: Option<Id<Part>>) -> impl Iterator<Item = Part> {
+    pub fn sequence(&self, first: Option<Id<Part>>) -> impl Iterator<Item = Part> + '_ {
         successors(first.map(|id| self.parts[id]), |last| Some(self.parts[last.rest?]))
     }
 
     /// `first`, and what may stand in its place.
-    pub fn splits(&self, first: Id<Part>) -> impl Iterator<Item = Part> {
+    pub fn splits(&self, first: Id<Part>) -> impl Iterator<Item = Part> + '_ {
         successors(Some(self.parts[first]), |last| Some(self.parts[last.other?]))
     }
 

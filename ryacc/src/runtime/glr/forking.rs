@@ -122,7 +122,7 @@ impl<Token> Forking<Token> {
     }
 
     /// Goes on until another token is needed.
-    #[inline]
+    #[inline(always)]
     fn advance<T: Forks, S: Generalized<Token = Token>>(
         &mut self,
         driver: &mut Driver<T, S>,
@@ -173,7 +173,7 @@ impl<Token> Forking<Token> {
     }
 
     /// Makes the graph's shifts. If only one stack has any, the driver takes over.
-    #[inline]
+    #[inline(always)]
     fn shift<T: Forks, S: Generalized<Token = Token>>(
         &mut self,
         driver: &mut Driver<T, S>,

@@ -126,7 +126,7 @@ impl Graph {
     }
 
     /// Makes the shifts, which begin a new level. The other stacks are dead.
-    #[inline]
+    #[inline(always)]
     pub fn shift(&mut self) {
         (self.level, self.level_start) = (self.level + 1, self.forest.edges.count());
         for index in 0..self.shifts.len() {

@@ -20,19 +20,38 @@ impl Starts {
     /// [`Semantics::begin_symbol`](crate::runtime::driver::Semantics::begin_symbol).
     #[inline(always)]
     pub fn begin(&mut self, depth: usize, span: Span) {
-        *entry(&mut self.offsets, depth) = span.start;
-        if span.start == span.end {
-            self.lowest_empty = Some(self.lowest_empty.map_or(depth, |lowest| lowest.min(depth)));
-        } else if let Some(lowest) = self.lowest_empty {
-            self.lowest_empty = None;
-            self.offsets[lowest.min(depth)..depth].fill(span.start);
+        match self.offsets.get_mut(depth) {
+            Some(offset) if self.lowest_empty.is_none() && span.start != span.end => {
+                *offset = span.start
+            }
+            _ => self.begin_slowly(depth, span),
         }
     }
 
     /// The same, where no rule begins with a symbol that can be empty.
     #[inline(always)]
     pub fn begin_solid(&mut self, depth: usize, span: Span) {
+        match self.offsets.get_mut(depth) {
+            Some(offset) => *offset = span.start,
+            None => self.deepen(depth, span.start),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn deepen(&mut self, depth: usize, start: usize) {
+        *entry(&mut self.offsets, depth) = start;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn begin_slowly(&mut self, depth: usize, span: Span) {
         *entry(&mut self.offsets, depth) = span.start;
+        if span.start == span.end {
+            self.lowest_empty = Some(self.lowest_empty.map_or(depth, |lowest| lowest.min(depth)));
+        } else if let Some(lowest) = self.lowest_empty.take() {
+            self.offsets[lowest.min(depth)..depth].fill(span.start);
+        }
     }
 
     /// Where the symbol at `depth` begins, unless no token has come since.
