@@ -6,8 +6,8 @@ use ryacc_common::IdVec;
 use super::pool::Pool;
 use crate::grammar::{Grammar, RuleId};
 use crate::lr::automaton::StateId;
-use crate::lr::table::{self, Tables};
-use crate::runtime::tables::{Action, Preference, State};
+use crate::lr::table::{Fork, Tables};
+use crate::runtime::tables::{Action, Preference, Rule, State};
 
 /// In MiB, unless `%define parse.max-forest` says otherwise.
 const DEFAULT_MAX_FOREST: usize = 1024;
@@ -30,14 +30,16 @@ impl ForkTable {
         let (mut rows, mut actions, mut states) = (Pool::default(), Pool::default(), Vec::new());
         let no_forks = grammar.tokens.map(|_| actions.intern(Vec::new()));
         rows.intern(no_forks.to_vec());
-        let renumbered = |action| match action {
-            table::Action::Shift(target) => Action::Shift(number(target)),
-            other => other.into(),
+        let all_actions = |fork: &Fork| {
+            let shift = fork.shift.map(|target| Action::Shift(number(target)));
+            let reductions =
+                fork.rules.iter().map(|rule| Action::Reduce(Rule(rule.index() as u32)));
+            Vec::from_iter(shift.into_iter().chain(reductions))
         };
         for id in tables.parser_rows().ids().filter(|&id| !tables.forks_of(id).is_empty()) {
             let mut row = no_forks.clone();
             for fork in tables.forks_of(id) {
-                row[fork.token] = actions.intern(fork.actions().map(renumbered).collect());
+                row[fork.token] = actions.intern(all_actions(fork));
             }
             let state = number(id).0 as usize;
             states.resize(states.len().max(state + 1), 0);

@@ -19,13 +19,6 @@ pub struct Fork {
     pub rules: Vec<RuleId>,
 }
 
-impl Fork {
-    pub fn actions(&self) -> impl Iterator<Item = Action> {
-        let reductions = self.rules.iter().map(|&rule| Action::Reduce(rule));
-        self.shift.map(Action::Shift).into_iter().chain(reductions)
-    }
-}
-
 /// The conflicts of the tables, gathered by cell.
 pub fn forks(tables: &Tables) -> impl Iterator<Item = Fork> {
     let cells = tables.conflicts.chunk_by(|a, b| (a.state, a.token) == (b.state, b.token));

@@ -19,7 +19,7 @@ program : %empty
 kind  : 'i' { "int".into() } | 'f' { "float".into() } ;
 name  : 'x' { "x".into() } | 'y' { "y".into() } ;
 names : name:n { seen.push(format!("{} {n} {:?}", $0, @0)); }
-      | names ',' { $<String>0.push('*'); } name:n { seen.push(format!("{} {n}", $0)); } ;
+      | names ',' { $<String>0.push('*'); } name:n { seen.push(format!("{} {n}", $0.trim())); } ;
 
 counter : %empty { Count(0) } ;
 ticks   : %empty | ticks '.' { $0.0 += 1; } ;
@@ -30,7 +30,7 @@ large : '2' { 2 } ;
 far   : name:n { seen.push(format!("{} {n} {:?}", $-1, @-1)); } ;
 
 twice : inner ;
-inner : name:n { core::mem::swap(&mut $0, &mut $-1); } { seen.push(format!("{} {} {n}", $-1, $0)); } ;
+inner : name:n { core::mem::swap(&mut $0, &mut $-1); } { seen.push(format!("{} {} {n}", $-1.trim(), $0.trim())); } ;
 %%
 #[cfg(test)]
 mod tests {
