@@ -72,6 +72,8 @@ fn the_page_works_as_a_reader_expects() {
     reader.report(case("statements.y"), &[&lexer(case("statements.lex"))]);
     reader.check("typing.js").check("errors.js");
 
+    reader.report(case("properties.y"), &[]).check("one_file.js");
+
     let tiger = project("tiger/src/syntax");
     reader.report(tiger.join("tiger.y"), &[&lexer(tiger.join("tiger.lex"))]);
     reader.check("links.js").check("phone.js").check("lexer_actions.js").check("print.js");
@@ -84,13 +86,15 @@ fn the_page_parses_as_run_does() {
     let (mut with_conflicts, mut with_recovery) = (0, 0);
     for seed in 0..case_count(12) {
         let mut sample = Sample::new(seed, false);
-        reader.scratch.write("a.y", &sample.text);
+        let roles = ["", "%fallback d e\n", "%fallback a b c\n%trivia z\n"][seed as usize % 3];
+        reader.scratch.write("a.y", format!("{roles}{}", sample.text));
+        let separator = if roles.contains("%trivia") { " z " } else { " " };
         let algorithm = ["lalr", "lr1", "slr", "ielr"][seed as usize % 4];
         let arguments = ["a.y", "--algorithm", algorithm];
         let table = ryacc(&reader.scratch, &[&["show", "table"], &arguments[..]].concat());
         with_conflicts += u32::from(!table.succeeds().contains("no conflicts"));
         let runs: Value =
-            (0..10).map(|_| reader.run(&arguments, "tokens", &sample.input().join(" "))).collect();
+            (0..10).map(|_| reader.run(&arguments, "tokens", &sample.input().join(separator))).collect();
         with_recovery += u32::from(runs.to_string().contains("shift error"));
         reader.report("a.y", &arguments[1..]).check_given("parses.js", runs);
     }

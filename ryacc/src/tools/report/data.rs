@@ -15,10 +15,12 @@ use super::rules::Cards;
 use super::symbol::PageSymbol;
 use crate::analysis::Sound;
 use crate::grammar::sets::TokenSet;
+use crate::plan::vocabulary::Vocabulary;
+use crate::grammar::tree::ShapeStep;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lr::automaton::{Item, StateId};
 use crate::lr::table::{Action, Row};
-use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, spellings};
+use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, describe, spellings};
 use crate::tools::show::{Parser, check_sets};
 
 /// An index into `Data::lists`.
@@ -29,9 +31,9 @@ struct List(usize);
 #[serde(rename_all = "camelCase")]
 pub struct Data<'a> {
     symbols: Vec<&'a str>,
-    /// What messages call each token.
-    aliases: Vec<Option<&'a str>>,
-    token_count: usize,
+    tokens: Vec<PageToken>,
+    /// Each `%describe` of a nonterminal, with its FIRST set. The largest come first.
+    descriptions: Vec<(String, List)>,
     /// The card of each nonterminal.
     homes: Vec<Option<usize>>,
     spellings: Vec<(String, PageSymbol)>,
@@ -55,12 +57,24 @@ pub struct Data<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PageToken {
+    /// What messages call it.
+    description: String,
+    is_trivia: bool,
+    fallback: Option<PageSymbol>,
+}
+
+#[derive(Serialize)]
 struct PageRule {
     lhs: PageSymbol,
     rhs: Vec<PageSymbol>,
     line: usize,
     /// Whether the first symbol holds the earlier items of a list such as `X*`.
     continues: bool,
+    /// The kind of node that it makes in a syntax tree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<String>,
     #[serde(flatten)]
     requests: Requests,
 }
@@ -157,8 +171,8 @@ pub fn collect<'a>(
         symbols: tokens
             .chain(grammar.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str()))
             .collect(),
-        aliases: grammar.tokens.iter().map(|token| token.alias.as_deref()).collect(),
-        token_count: grammar.tokens.len(),
+        tokens: page_tokens(grammar),
+        descriptions: collector.descriptions(),
         homes: cards.homes(grammar),
         spellings: spellings.collect(),
         starts: grammar
@@ -175,7 +189,7 @@ pub fn collect<'a>(
         groups: groups.iter().map(|group| conflicts::page_group(parser, group)).collect(),
         lists: collector.lists.into_values(),
         decisions: collector.decisions.into_values(),
-        repairs: grammar.repair.enabled,
+        repairs: grammar.repair.enabled || grammar.tree.is_some(),
         lexer: lexer.map(Lexer::page_data),
     })
 }
@@ -187,12 +201,41 @@ fn rules(source: &Source, grammar: &Grammar, requests: &RuleRequests) -> Vec<Pag
         line: source.line(rule.span.start()),
         continues: continuation(grammar, rule.lhs)
             .is_some_and(|list| rule.rhs.first() == Some(&list.into())),
-        requests: requests[id],
+        kind: node_kind(grammar, id),
+        // A tree's parser runs no action.
+        requests: if grammar.tree.is_some() { Requests::default() } else { requests[id] },
     });
     rules.collect()
 }
 
+fn node_kind(grammar: &Grammar, rule: RuleId) -> Option<String> {
+    let (schema, rule) = (grammar.tree.as_ref()?, &grammar.rules[rule]);
+    rule.shape.iter().rev().find_map(|step| match step {
+        ShapeStep::Node { kind, extent } if extent.len() == rule.rhs.len() => {
+            Some(schema.kinds[*kind].name.clone())
+        }
+        _ => None,
+    })
+}
+
+fn page_tokens(grammar: &Grammar) -> Vec<PageToken> {
+    let tokens = grammar.tokens.entries().map(|(id, token)| PageToken {
+        description: describe(grammar, id),
+        is_trivia: token.is_trivia,
+        fallback: token.fallback.map(|other| PageSymbol::new(grammar, other)),
+    });
+    tokens.collect()
+}
+
 impl Collector<'_> {
+    fn descriptions(&mut self) -> Vec<(String, List)> {
+        let vocabulary = Vocabulary::new(self.parser.grammar, &self.parser.tables.sets);
+        let descriptions = vocabulary.descriptions().into_iter().map(|description| {
+            let first = description.first.iter().map(|&terminal| TokenId::from(terminal).index());
+            (description.text.to_owned(), self.list(first))
+        });
+        descriptions.collect()
+    }
     fn list(&mut self, ascending: impl IntoIterator<Item = usize>) -> List {
         let differences = ascending
             .into_iter()

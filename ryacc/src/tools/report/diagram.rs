@@ -6,6 +6,8 @@
 pub enum Diagram {
     /// A token, or else a name with the card that defines it.
     Symbol { name: String, card: Option<usize> },
+    /// The `-> Name` that ends an alternative.
+    NodeKind(String),
     /// With no parts, a plain line.
     Sequence(Vec<Diagram>),
     /// Branches, one below the other.
@@ -38,7 +40,7 @@ impl Diagram {
     /// The same diagram, for a reader who comes from the right.
     fn mirrored(self) -> Self {
         match self {
-            Self::Symbol { .. } => self,
+            Self::Symbol { .. } | Self::NodeKind(_) => self,
             Self::Sequence(parts) => {
                 Self::Sequence(parts.into_iter().rev().map(Self::mirrored).collect())
             }
@@ -119,7 +121,7 @@ mod tests {
     fn drawn(rules: &str) -> String {
         fn text(diagram: &Diagram) -> String {
             match diagram {
-                Diagram::Symbol { name, .. } => name.clone(),
+                Diagram::Symbol { name, .. } | Diagram::NodeKind(name) => name.clone(),
                 Diagram::Sequence(parts) => parts.iter().map(text).collect(),
                 Diagram::Choice(branches) => {
                     format!("({})", branches.iter().map(text).collect::<Vec<_>>().join("|"))

@@ -31,7 +31,7 @@ struct Size {
 impl Diagram {
     fn size(&self) -> Size {
         match self {
-            Self::Symbol { name, .. } => {
+            Self::Symbol { name, .. } | Self::NodeKind(name) => {
                 let width = (name.width() * CHARACTER_WIDTH).div_ceil(10) + BOX_PADDING;
                 Size { width, up: HALF_BOX, down: HALF_BOX }
             }
@@ -105,7 +105,16 @@ impl Canvas {
 
     fn draw(&mut self, diagram: &Diagram, x: usize, y: usize) {
         match diagram {
-            Diagram::Symbol { name, card } => self.symbol(name, *card, x, y, diagram.size().width),
+            Diagram::Symbol { name, card: Some(card) } => {
+                let link = format!(r##"class="nonterminal" href="#rules/{card}""##);
+                self.labelled_box("a", &link, name, [x, y], diagram.size().width);
+            }
+            Diagram::Symbol { name, card: None } => {
+                self.labelled_box("g", r#"class="terminal""#, name, [x, y], diagram.size().width);
+            }
+            Diagram::NodeKind(name) => {
+                self.labelled_box("g", r#"class="name""#, name, [x, y], diagram.size().width);
+            }
             Diagram::Sequence(parts) => {
                 let mut x = x;
                 for (index, part) in parts.iter().enumerate() {
@@ -159,14 +168,10 @@ impl Canvas {
         _ = write!(self.path, "M{} {y}q{r} 0 {r} {r}v{fall}q0 {r} -{r} {r}", right - 2 * r);
     }
 
-    fn symbol(&mut self, name: &str, card: Option<usize>, x: usize, y: usize, width: usize) {
-        let (open, close) = match card {
-            Some(card) => (format!(r##"<a class="nonterminal" href="#rules/{card}">"##), "</a>"),
-            None => (r#"<g class="terminal">"#.to_owned(), "</g>"),
-        };
+    fn labelled_box(&mut self, tag: &str, attributes: &str, name: &str, [x, y]: [usize; 2], width: usize) {
         _ = write!(
             self.boxes,
-            r#"{open}<rect x="{x}" y="{}" width="{width}" height="{}"/><text x="{}" y="{y}">{}</text>{close}"#,
+            r#"<{tag} {attributes}><rect x="{x}" y="{}" width="{width}" height="{}"/><text x="{}" y="{y}">{}</text></{tag}>"#,
             y - HALF_BOX,
             2 * HALF_BOX,
             x + width / 2,

@@ -1,7 +1,7 @@
 //! The page's first view: a railroad diagram of each definition, as the user wrote it. It is plain
 //! markup, so it shows and can be searched and printed without the script.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use ryacc_common::Source;
 
 use super::diagram::Diagram;
@@ -82,13 +82,8 @@ impl<'a> Cards<'a> {
             }
             _ => None,
         });
-        let alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
-        let mut seen = FxHashSet::default();
-        let nodes = alternatives.filter_map(|each| Some(each.node.as_ref()?.text.as_str()));
-        let nodes = nodes.filter(|&node| seen.insert(node)).collect::<Vec<_>>().join(", ");
         let inline = definitions[0].is_inline.then(|| "%inline".to_owned());
-        let nodes = (!nodes.is_empty()).then(|| format!("→ {nodes}"));
-        inline.into_iter().chain(declared).chain(nodes).collect()
+        inline.into_iter().chain(declared).collect()
     }
 
     fn sequence(&self, owner: &Definition, alternative: &Alternative) -> Vec<Diagram> {
@@ -96,7 +91,8 @@ impl<'a> Cards<'a> {
             ElementKind::Term(term) => Some(self.diagram(owner, term)),
             ElementKind::MidRule { .. } => None,
         });
-        terms.collect()
+        let node = alternative.node.iter().map(|name| Diagram::NodeKind(format!("-> {}", name.text)));
+        terms.chain(node).collect()
     }
 
     fn diagram(&self, owner: &Definition, term: &Term) -> Diagram {

@@ -10,7 +10,7 @@ const ERROR = 1;
 /** How many members of a set show before the rest are folded away. */
 const SET_PREVIEW = 16;
 
-const isToken = (symbol) => symbol < data.tokenCount;
+const isToken = (symbol) => symbol < data.tokens.length;
 const kindOf = (symbol) => (isToken(symbol) ? "terminal" : "nonterminal");
 const nameOf = (symbol) => data.symbols[symbol];
 
@@ -23,7 +23,7 @@ function members(list) {
 const rulesOf = Map.groupBy(data.rules.keys(), (rule) => data.rules[rule].lhs);
 
 /** The card on which a symbol's rules were written, or null. */
-const homeOf = (symbol) => data.homes[symbol - data.tokenCount] ?? null;
+const homeOf = (symbol) => data.homes[symbol - data.tokens.length] ?? null;
 
 function drawSymbol(symbol) {
   if (homeOf(symbol) === null) return html("span", { class: kindOf(symbol) }, nameOf(symbol));

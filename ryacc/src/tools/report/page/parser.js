@@ -39,13 +39,14 @@ const successor = (row, symbol) => unpacked(row).bySymbol.get(symbol)?.shift;
 const pushed = (below, row, node) => ({ row, node, depth: below.depth + 1, below });
 
 function reduced(stack, rule) {
-  const { lhs, rhs, continues } = data.rules[rule];
+  const { lhs, rhs, continues, kind } = data.rules[rule];
   const children = rhs.map(() => {
     const { node } = stack;
     stack = stack.below;
     return node;
   });
   const node = { ...symbolNode(lhs, rhs.length > 0 ? children.reverse() : [EMPTY_NODE]), continues };
+  if (kind) node.label += ` → ${kind}`;
   return pushed(stack, successor(stack.row, lhs), node);
 }
 
@@ -56,8 +57,14 @@ function fits(stack, token) {
   return action !== null || isFork(stack.row, token);
 }
 
+/** What a token is read as: its `%fallback`, if only that fits. */
+function readAs(stack, token) {
+  const { fallback } = data.tokens[token];
+  return fallback !== null && !fits(stack, token) && fits(stack, fallback) ? fallback : token;
+}
+
 function expectedAt(stack) {
-  const written = Array.from({ length: data.tokenCount - 2 }, (_, index) => index + 2);
+  const written = Array.from({ length: data.tokens.length - 2 }, (_, index) => index + 2);
   return [...written, END].filter((token) => fits(stack, token));
 }
 
@@ -72,9 +79,11 @@ class Parse {
   retries = new Map();
   /** The stack as it stood when the lookahead was read; null if none has been. */
   mark = null;
+  /** What the lookahead is read as, once `%fallback` has had its say. */
+  reading = null;
 
   constructor(start, words) {
-    this.words = words;
+    this.words = words.filter(({ token }) => !data.tokens[token].isTrivia);
     this.stack = { row: start, node: null, depth: 0, below: null };
     while (!this.outcome) {
       if (this.steps.length < MAX_STEPS) this.step();
@@ -83,7 +92,12 @@ class Parse {
   }
 
   get lookahead() {
-    return this.words[this.position]?.token ?? END;
+    return this.reading ?? this.words[this.position]?.token ?? END;
+  }
+
+  read() {
+    this.mark = this.stack;
+    this.reading = readAs(this.stack, this.lookahead);
   }
 
   record(action) {
@@ -91,7 +105,7 @@ class Parse {
   }
 
   step() {
-    if (this.mark === null && needsLookahead(this.stack.row)) this.mark = this.stack;
+    if (this.mark === null && needsLookahead(this.stack.row)) this.read();
     const action = actionOn(this.stack.row, this.lookahead);
     if (action === null && isFork(this.stack.row, this.lookahead)) {
       this.record("fork");
@@ -123,11 +137,11 @@ class Parse {
   consume() {
     if (this.lookahead !== END) this.retries.clear();
     this.position = Math.min(this.position + 1, this.words.length);
-    this.mark = null;
+    this.mark = this.reading = null;
   }
 
   drop() {
-    if (this.position < this.words.length) this.record(`skip ${nameOf(this.lookahead)}`);
+    if (this.position < this.words.length) this.record(`skip ${nameOf(this.words[this.position].token)}`);
     this.consume();
   }
 
@@ -150,8 +164,9 @@ class Parse {
     for (; this.stack !== kept; this.stack = this.stack.below) this.record(`pop ${nameOf(symbolOf(this.stack.row))}`);
     const next = successor(kept.row, ERROR);
     this.record(`shift error ${stateOf(next)}`);
-    this.mark = this.stack = pushed(kept, next, symbolNode(ERROR));
+    this.stack = pushed(kept, next, symbolNode(ERROR));
     this.quiet = QUIET_TOKENS;
     if (dropsToken) this.drop();
+    else this.read();
   }
 }

@@ -4,16 +4,23 @@
 const PROBLEM_BATCH = 20;
 const EXCERPT_REACH = 40;
 
-/** A token's alias is what the grammar's author wants messages to call it. */
-function describeToken(token) {
-  if (token === END) return "end of input";
-  return data.aliases[token] === null ? nameOf(token) : JSON.stringify(data.aliases[token]);
+const describeToken = (token) => data.tokens[token].description;
+
+/** Where all that can begin a described nonterminal is expected, its description stands for those tokens. */
+function phrases(expected) {
+  const [described, left] = [[], new Set(expected)];
+  for (const [text, list] of data.descriptions) {
+    const first = members(list);
+    if (first.every((token) => expected.includes(token)) && first.filter((token) => left.delete(token)).length > 0) described.push(text);
+  }
+  return [...described, ...[...left].map(describeToken)];
 }
 
 function describeExpected(expected) {
-  const names = expected.slice(0, SET_PREVIEW).map(describeToken);
-  if (expected.length > SET_PREVIEW) return `expected one of ${names.join(", ")} and ${expected.length - SET_PREVIEW} more`;
-  if (expected.length === 0) return "no token can come here";
+  const all = phrases(expected);
+  const names = all.slice(0, SET_PREVIEW);
+  if (all.length > SET_PREVIEW) return `expected one of ${names.join(", ")} and ${all.length - SET_PREVIEW} more`;
+  if (all.length === 0) return "no token can come here";
   return `expected ${[names.slice(0, -1).join(", "), names.at(-1)].filter((part) => part !== "").join(" or ")}`;
 }
 
