@@ -83,22 +83,39 @@ fn the_page_works_as_a_reader_expects() {
 #[ignore = "needs Chromium"]
 fn the_page_parses_as_run_does() {
     let mut reader = Reader::new();
-    let (mut with_conflicts, mut with_recovery) = (0, 0);
-    for seed in 0..case_count(12) {
+    let (mut pages, mut with_recovery) = (0, 0);
+    for seed in 0.. {
+        if pages == case_count(12) {
+            break;
+        }
         let mut sample = Sample::new(seed, false);
         let roles = ["", "%fallback d e\n", "%fallback a b c\n%trivia z\n"][seed as usize % 3];
         reader.scratch.write("a.y", format!("{roles}{}", sample.text));
         let separator = if roles.contains("%trivia") { " z " } else { " " };
         let algorithm = ["lalr", "lr1", "slr", "ielr"][seed as usize % 4];
         let arguments = ["a.y", "--algorithm", algorithm];
-        let table = ryacc(&reader.scratch, &[&["show", "table"], &arguments[..]].concat());
-        with_conflicts += u32::from(!table.succeeds().contains("no conflicts"));
-        let runs: Value =
-            (0..10).map(|_| reader.run(&arguments, "tokens", &sample.input().join(separator))).collect();
+        // Every other grammar has conflicts, and all have `error` rules.
+        if !sample.text.contains("error") {
+            continue;
+        }
+        let check = ryacc(&reader.scratch, &[&["check", "--format=json"], &arguments[..]].concat());
+        let count = |kind| check.json()[kind].as_u64().unwrap();
+        let conflicts = count("shift_reduce") + count("reduce_reduce");
+        // A report explains each conflict, which takes long unless they are few and plainly ambiguous.
+        let mut errors = check.stderr.lines().filter(|line| line.starts_with("error"));
+        let wanted = if pages % 2 == 0 { 1..=4 } else { 0..=0 };
+        if !wanted.contains(&conflicts) || errors.any(|line| !line.contains("ambiguous")) {
+            continue;
+        }
+        pages += 1;
+
+        let runs: Value = (0..10)
+            .map(|_| reader.run(&arguments, "tokens", &sample.input().join(separator)))
+            .collect();
         with_recovery += u32::from(runs.to_string().contains("shift error"));
         reader.report("a.y", &arguments[1..]).check_given("parses.js", runs);
     }
-    assert!(with_conflicts >= 4 && with_recovery >= 4, "{with_conflicts}, {with_recovery}");
+    assert!(with_recovery >= 4, "{with_recovery}");
 
     let cyclic = case("cyclic.y");
     let runs = ["a", "", "b a", "a a", "b b a b"]

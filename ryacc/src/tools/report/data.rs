@@ -15,11 +15,10 @@ use super::rules::Cards;
 use super::symbol::PageSymbol;
 use crate::analysis::Sound;
 use crate::grammar::sets::TokenSet;
-use crate::plan::vocabulary::Vocabulary;
-use crate::grammar::tree::ShapeStep;
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, ShapeStep, TokenId};
 use crate::lr::automaton::{Item, StateId};
 use crate::lr::table::{Action, Row};
+use crate::plan::vocabulary::Vocabulary;
 use crate::tools::run::{Lexer, Requests, RuleRequests, continuation, describe, spellings};
 use crate::tools::show::{Parser, check_sets};
 

@@ -168,7 +168,14 @@ impl Canvas {
         _ = write!(self.path, "M{} {y}q{r} 0 {r} {r}v{fall}q0 {r} -{r} {r}", right - 2 * r);
     }
 
-    fn labelled_box(&mut self, tag: &str, attributes: &str, name: &str, [x, y]: [usize; 2], width: usize) {
+    fn labelled_box(
+        &mut self,
+        tag: &str,
+        attributes: &str,
+        name: &str,
+        [x, y]: [usize; 2],
+        width: usize,
+    ) {
         _ = write!(
             self.boxes,
             r#"<{tag} {attributes}><rect x="{x}" y="{}" width="{width}" height="{}"/><text x="{}" y="{y}">{}</text></{tag}>"#,

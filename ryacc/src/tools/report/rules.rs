@@ -91,7 +91,8 @@ impl<'a> Cards<'a> {
             ElementKind::Term(term) => Some(self.diagram(owner, term)),
             ElementKind::MidRule { .. } => None,
         });
-        let node = alternative.node.iter().map(|name| Diagram::NodeKind(format!("-> {}", name.text)));
+        let node =
+            alternative.node.iter().map(|name| Diagram::NodeKind(format!("-> {}", name.text)));
         terms.chain(node).collect()
     }
 

@@ -122,7 +122,8 @@ impl<'a> Backtracker<'a> {
     }
 
     fn match_token(&mut self, token: TokenId) -> bool {
-        if token == self.lookahead() {
+        let lookahead = self.lookahead();
+        if token == lookahead || Some(token) == self.job.grammar.tokens[lookahead].fallback {
             self.trace(|grammar| format!("match {}", grammar.name(token)));
             self.stack = self.popped();
             self.position += usize::from(token != TokenId::END);

@@ -104,7 +104,7 @@ impl Edit {
 }
 
 /// A token's alias is what the grammar's author wants messages to call it.
-fn describe(grammar: &Grammar, token: TokenId) -> String {
+pub fn describe(grammar: &Grammar, token: TokenId) -> String {
     if let Some(description) = &grammar.tokens[token].description {
         return description.clone();
     }

@@ -31,6 +31,7 @@ pub use self::all::AllTrees;
 pub use self::backtracking::parse as parse_backtracking;
 pub use self::bottom_up::parse as parse_bottom_up;
 pub use self::derivation::{DerivationOrder, DerivationView};
+pub use self::errors::describe;
 use self::errors::{ParserError, SyntaxError};
 pub use self::input::Input;
 pub use self::lexer::Lexer;

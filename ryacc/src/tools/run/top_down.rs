@@ -27,6 +27,8 @@ struct Predictor<'a> {
     table: &'a Table,
     words: &'a [Word],
     position: usize,
+    /// What the token there is read as.
+    lookahead: TokenId,
     /// The next one is last.
     goals: Vec<Goal>,
     /// What the nonterminals expanded on this lookahead could have begun with.
@@ -47,12 +49,14 @@ pub fn parse(job: &Job, sets: &Sets, table: &Table) -> Result<Parse, Diagnostic>
         table,
         words: &job.input.words,
         position: 0,
+        lookahead: TokenId::END,
         goals: vec![Goal::Symbol(grammar.starts[job.start].nonterminal.into())],
         passed_over: no_tokens(grammar),
         open_at_end: BitSet::new(grammar.nonterminals.len()),
         is_panicking: false,
         parse: Parse::new(job),
     };
+    predictor.read();
     while let Some(&goal) = predictor.goals.last() {
         check_size(predictor.parse.weight + predictor.goals.len())?;
         match goal {
@@ -65,8 +69,18 @@ pub fn parse(job: &Job, sets: &Sets, table: &Table) -> Result<Parse, Diagnostic>
 }
 
 impl Predictor<'_> {
-    fn lookahead(&self) -> TokenId {
-        self.words.get(self.position).map_or(TokenId::END, |word| word.token)
+    /// A token is read as its `%fallback` where only that fits.
+    fn read(&mut self) {
+        let token = self.words.get(self.position).map_or(TokenId::END, |word| word.token);
+        let fits = |token| {
+            let begins = |&symbol: &Symbol| self.sets.begins_with(symbol, token);
+            let mut symbols = Self::symbols(&self.goals);
+            symbols
+                .find(|symbol| begins(symbol) || !self.sets.nullable(*symbol))
+                .is_some_and(|it| begins(&it))
+        };
+        let fallback = self.grammar.tokens[token].fallback;
+        self.lookahead = fallback.filter(|&other| !fits(token) && fits(other)).unwrap_or(token);
     }
 
     fn symbols(goals: &[Goal]) -> impl Iterator<Item = Symbol> {
@@ -87,7 +101,7 @@ impl Predictor<'_> {
     }
 
     fn expect(&mut self, token: TokenId) {
-        if token != self.lookahead() {
+        if token != self.lookahead {
             return self.give_up(token.into());
         }
         self.trace(|grammar| format!("match {}", grammar.name(token)));
@@ -98,10 +112,11 @@ impl Predictor<'_> {
         self.position += usize::from(is_read);
         self.passed_over.clear();
         self.is_panicking = false;
+        self.read();
     }
 
     fn expand(&mut self, nonterminal: NonterminalId) {
-        let lookahead = self.lookahead();
+        let lookahead = self.lookahead;
         if let Some(rule) = self.table.predict(nonterminal, lookahead)
             && (self.position < self.words.len() || self.open_at_end.insert(nonterminal))
         {
@@ -133,13 +148,15 @@ impl Predictor<'_> {
         self.trace(|grammar| format!("error: pop {}", grammar.name(symbol)));
         self.goals.pop();
         self.parse.add_node(self.grammar, symbol, NodeKind::Supplied, 0);
+        self.read();
     }
 
     fn skip(&mut self) {
-        let token = self.lookahead();
+        let token = self.lookahead;
         self.report();
         self.trace(|grammar| format!("error: skip {}", grammar.name(token)));
         self.position += 1;
+        self.read();
     }
 
     fn report(&mut self) {
@@ -156,7 +173,7 @@ impl Predictor<'_> {
     }
 
     fn finish(mut self) -> Parse {
-        while self.lookahead() != TokenId::END {
+        while self.lookahead != TokenId::END {
             self.skip();
         }
         self.trace(|_| "accept".to_owned());

@@ -11,8 +11,8 @@ await click(place);
 const box = document.activeElement;
 same(box.value.slice(box.selectionStart, box.selectionEnd), "678", "the selection");
 
-await parse("1 é 2 +");
-same(texts(".problem p > button:first-child"), ["Line 1, column 3", "Line 1, column 5"], "places after a wide character");
+await parse("1 é + 2 +");
+same(texts(".problem p > button:first-child"), ["Line 1, column 3", "Line 1, column 10"], "places after a wide character");
 
 await parse("1 +;\n".repeat(10));
 same([verdict(), findAll(".problem").length], ["10 errors.", 10], "ten errors");

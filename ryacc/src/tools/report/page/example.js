@@ -62,8 +62,8 @@ function example(start, isText) {
   const smallest = smallestTrees((token) => !isText || texts.has(token));
   const spelt = (tokens) => tokens.map((token) => texts?.get(token) ?? nameOf(token)).join(" ");
   const isAccepted = (text) => {
-    const { words, problems } = isText ? lex(text) : readNames(text);
-    return problems?.length === 0 && new Parse(start, words).errors.length === 0;
+    const input = isText ? lex(text) : readNames(text);
+    return input.problems?.length === 0 && new Parse(start, input).errors.length === 0;
   };
   return [2, 3, 1, 0].map((detours) => spelt(sentence(data.starts[start], smallest, detours))).find(isAccepted) ?? "";
 }

@@ -2,6 +2,8 @@
 // step back. A stack is a linked list of `{row, node, depth, below}`, which configurations share.
 
 const QUIET_TOKENS = 3;
+/** How many tokens after text that the lexer refused an error can be put down to that text. */
+const GAP_REACH = 3;
 const MAX_STEPS = 200000;
 
 const ACCEPT = { accept: true };
@@ -50,12 +52,16 @@ function reduced(stack, rule) {
   return pushed(stack, successor(stack.row, lhs), node);
 }
 
-/** Whether the token would be shifted, after any reductions. */
-function fits(stack, token) {
+/** The stack after the token has been shifted, with any reductions before that; null if it does not fit. */
+function afterShifting(stack, token) {
   let action = actionOn(stack.row, token);
   for (; action?.reduce !== undefined; action = actionOn(stack.row, token)) stack = reduced(stack, action.reduce);
-  return action !== null || isFork(stack.row, token);
+  if (action === null) return isFork(stack.row, token) ? stack : null;
+  return action === ACCEPT ? stack : pushed(stack, action.shift, null);
 }
+
+const fits = (stack, token) => afterShifting(stack, token) !== null;
+const WRITTEN_TOKENS = [...data.tokens.keys()].slice(ERROR + 1);
 
 /** What a token is read as: its `%fallback`, if only that fits. */
 function readAs(stack, token) {
@@ -63,12 +69,19 @@ function readAs(stack, token) {
   return fallback !== null && !fits(stack, token) && fits(stack, fallback) ? fallback : token;
 }
 
-function expectedAt(stack) {
-  const written = Array.from({ length: data.tokens.length - 2 }, (_, index) => index + 2);
-  return [...written, END].filter((token) => fits(stack, token));
+const expectedAt = (stack) => [...WRITTEN_TOKENS, END].filter((token) => fits(stack, token));
+
+/**
+ * Whether an error at `found` only follows from refused text: some token would have fitted in that gap,
+ * and unless the error comes at once, would have avoided it.
+ */
+function gapExplains({ stack, after }, found) {
+  const parsed = after.length > 0 ? [...after, found] : [];
+  const offer = (stack, token) => stack && afterShifting(stack, readAs(stack, token));
+  return WRITTEN_TOKENS.some((lost) => [lost, ...parsed].reduce(offer, stack) !== null);
 }
 
-/** A parse of `words`, each `{token, text}`. It has `steps`, `errors` and `outcome`. An error has the index of its `step`. */
+/** A parse of what `lex` or `readNames` gave. It has `steps`, `errors` and `outcome`. An error has the index of its `step`. */
 class Parse {
   steps = [];
   errors = [];
@@ -82,7 +95,11 @@ class Parse {
   /** What the lookahead is read as, once `%fallback` has had its say. */
   reading = null;
 
-  constructor(start, words) {
+  /** Text that the lexer refused a moment ago: the `stack` there, and the tokens shifted `after` it. */
+  gap = null;
+
+  constructor(start, { words, problems }) {
+    this.refusals = problems.map(({ start }) => start).reverse();
     this.words = words.filter(({ token }) => !data.tokens[token].isTrivia);
     this.stack = { row: start, node: null, depth: 0, below: null };
     while (!this.outcome) {
@@ -96,6 +113,7 @@ class Parse {
   }
 
   read() {
+    for (; this.refusals.at(-1) < (this.words[this.position]?.start ?? Infinity); this.refusals.pop()) this.gap = { stack: this.stack, after: [] };
     this.mark = this.stack;
     this.reading = readAs(this.stack, this.lookahead);
   }
@@ -123,6 +141,7 @@ class Parse {
       node.label = this.words[this.position]?.text ?? node.label;
       this.stack = pushed(this.stack, action.shift, node);
       this.quiet = Math.max(this.quiet - 1, 0);
+      if (this.gap?.after.push(this.lookahead) === GAP_REACH) this.gap = null;
       this.consume();
     }
   }
@@ -151,7 +170,9 @@ class Parse {
     while (kept && successor(kept.row, ERROR) === undefined) kept = kept.below;
     const isRepeated = kept !== null && this.retries.get(kept.row) <= kept.depth;
     if (kept) this.retries.set(kept.row, kept.depth);
-    if (this.quiet === 0 && !isRepeated) {
+    const isExplained = this.gap !== null && gapExplains(this.gap, this.lookahead);
+    this.gap = null;
+    if (this.quiet === 0 && !isRepeated && !isExplained) {
       this.errors.push({ position: this.position, step: this.steps.length, expected: expectedAt(this.mark) });
       this.record("error");
     }

@@ -95,7 +95,7 @@ const parseView = {
   run() {
     const text = byId("parse-input").value;
     const input = this.isLexed() ? lex(text) : readNames(text);
-    this.parse = input.refusal ? null : new Parse(byId("parse-start").selectedIndex, input.words);
+    this.parse = input.refusal ? null : new Parse(byId("parse-start").selectedIndex, input);
     showVerdict(text, input, this.parse, this.isLexed());
     byId("parse-steps").hidden = !this.parse;
     if (this.parse) this.draw(0);
