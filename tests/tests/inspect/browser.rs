@@ -98,13 +98,15 @@ fn the_page_parses_as_run_does() {
         if !sample.text.contains("error") {
             continue;
         }
-        let check = ryacc(&reader.scratch, &[&["check", "--format=json"], &arguments[..]].concat());
-        let count = |kind| check.json()[kind].as_u64().unwrap();
-        let conflicts = count("shift_reduce") + count("reduce_reduce");
+        let command = |words: &[&str]| ryacc(&reader.scratch, &[words, &arguments].concat());
+        let table = command(&["show", "table", "--format=json"]).json();
+        let states = table["states"].as_array().unwrap().iter();
+        let conflicts: usize =
+            states.map(|state| state["conflicts"].as_array().unwrap().len()).sum();
         // A report explains each conflict, which takes long unless they are few and plainly ambiguous.
-        let mut errors = check.stderr.lines().filter(|line| line.starts_with("error"));
-        let wanted = if pages % 2 == 0 { 1..=4 } else { 0..=0 };
-        if !wanted.contains(&conflicts) || errors.any(|line| !line.contains("ambiguous")) {
+        let is_hard = |line: &str| line.starts_with("error") && !line.contains("ambiguous");
+        let wanted = if pages % 2 == 0 { 1..=3 } else { 0..=0 };
+        if !wanted.contains(&conflicts) || command(&["check"]).stderr.lines().any(is_hard) {
             continue;
         }
         pages += 1;
