@@ -114,6 +114,13 @@ fn the_readme_example_runs() {
     }
     assert_eq!(user.run(&["2 * (3 + 8)"]).succeeds(), "22\n");
     user.run(&["2 * * 3"]).says(":1:5");
+
+    let block = |name| readme.split_once(name).unwrap().1.split("```").next().unwrap();
+    user.write("src/lang.y", block("// src/lang.y"));
+    user.write("src/main.rs", block("// src/bin/lang.rs"));
+    let ran = user.run(&[]);
+    ran.says("expected an expression, then `)` `;`");
+    assert_eq!(ran.stdout, "Some(\"a\")\nSome(\"b\")\n");
 }
 
 #[test]
