@@ -118,8 +118,7 @@ fn the_readme_example_runs() {
     let block = |name| readme.split_once(name).unwrap().1.split("```").next().unwrap();
     user.write("src/lang.y", block("// src/lang.y"));
     user.write("src/main.rs", block("// src/bin/lang.rs"));
-    let ran = user.run(&[]);
-    ran.says("expected an expression, then `)` `;`");
+    let ran = user.run(&[]).says("expected an expression, then `)` `;`");
     assert_eq!(ran.stdout, "Some(\"a\")\nSome(\"b\")\n");
 }
 

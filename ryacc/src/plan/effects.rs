@@ -10,9 +10,7 @@ use ryacc_common::{Id, IdVec};
 
 use super::reduction::{Inputs, Operation, initial, operations};
 use super::slots::Slot;
-use super::tree::shape;
 use crate::grammar::{Grammar, Rule, RuleId, TokenId, TypeId};
-use crate::runtime::tables::ShapeStep;
 
 /// What reducing a rule does.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,8 +18,6 @@ pub struct Reduction {
     pub operations: Vec<Operation>,
     /// An action may call `yyerrok()` or `yyclearin()`, which only the driver obeys.
     pub steers: bool,
-    /// What it adds to a syntax tree.
-    pub shape: Vec<ShapeStep>,
 }
 
 /// What shifting a token keeps of it.
@@ -40,7 +36,7 @@ pub struct Routines<I, E> {
 }
 
 impl<I: Id + PartialEq, E: Default + Eq + Hash> Routines<I, E> {
-    fn new(effects: IdVec<I, E>) -> Self {
+    pub fn new(effects: IdVec<I, E>) -> Self {
         let (mut firsts, nothing) = (FxHashMap::default(), E::default());
         let first_alike = effects
             .entries()
@@ -96,7 +92,7 @@ impl Effects {
             true => Reduction::default(),
             false => Reduction {
                 operations: operations(inputs, rule),
-                shape: shape(rule),
+
                 steers: rule
                     .semantics
                     .calls
@@ -121,7 +117,19 @@ impl Effects {
         }
     }
 
-    pub fn is_silent(&self, rule: RuleId) -> bool {
-        self.reductions.first_alike[rule].is_none()
+    pub fn calls(&self) -> Calls {
+        let steers = self.reductions.effects.map(|effect| effect.steers);
+        Calls {
+            reductions: self.reductions.first_alike.clone(),
+            shifts: self.shifts.first_alike.clone(),
+            steers,
+        }
     }
+}
+
+/// The routine that each move calls in one semantics, which is all that the tables depend on.
+pub struct Calls {
+    pub reductions: IdVec<RuleId, Option<RuleId>>,
+    pub shifts: IdVec<TokenId, Option<TokenId>>,
+    pub steers: IdVec<RuleId, bool>,
 }

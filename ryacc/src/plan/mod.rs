@@ -52,8 +52,9 @@ use self::types::Types;
 #[cfg(any(test, feature = "inspect"))]
 pub use self::unpacked::Unpacked;
 use self::vocabulary::Vocabulary;
-use crate::grammar::{ActionId, Grammar, TreeSchema, TypeId};
+use crate::grammar::{ActionId, Grammar, RuleId, TreeSchema, TypeId};
 use crate::lr::table::Tables;
+use crate::runtime::tables::ShapeStep;
 
 /// A parser, short of its text.
 pub struct Plan<'g> {
@@ -66,7 +67,7 @@ pub struct Plan<'g> {
     pub slots_by_state: Option<SlotsByState>,
     pub effects: Effects,
     pub packed: PackedTables,
-    /// Without it, the fast path reads the packed tables.
+    /// Without it, the fast path of `parse` reads the packed tables.
     pub threaded: Option<ThreadedCode>,
     pub vocabulary: Vocabulary,
     /// The fields of each state's `BracketRecord`, if errors say where an open bracket began.
@@ -97,6 +98,9 @@ pub struct Trees<'g> {
     pub hints: HintTables,
     /// For each start symbol.
     pub roots: Vec<RootKinds>,
+    pub shapes: IdVec<RuleId, Vec<ShapeStep>>,
+    /// The builder has steps of its own, since other rules are silent to it.
+    pub threaded: Option<ThreadedCode>,
 }
 
 impl<'g> Plan<'g> {
@@ -118,7 +122,11 @@ impl<'g> Plan<'g> {
             needs: &needs,
             slots: &slots,
         });
-        let packed = pack::pack(grammar, tables, &effects);
+        let (calls, shapes) = (effects.calls(), grammar.rules.map(tree::shape));
+        let is_silent = |rule: RuleId| calls.reductions[rule].is_none() && shapes[rule].is_empty();
+        let packed = pack::pack(grammar, tables, &is_silent);
+        // Beside trees, a `parse` with no action to run is not worth a dense table of its own.
+        let threads_values = has_values && (grammar.tree.is_none() || !grammar.actions.is_empty());
 
         let is_located =
             |state: usize| packed.accessing[state].is_some_and(|it| slots.slot(it).located);
@@ -130,7 +138,7 @@ impl<'g> Plan<'g> {
         Self {
             slots_by_state: has_error_rules(grammar)
                 .then(|| SlotsByState::new(&slots, &packed.accessing)),
-            threaded: threading::thread(grammar, &packed, &effects),
+            threaded: threads_values.then(|| threading::thread(grammar, &packed, &calls)).flatten(),
             vocabulary: Vocabulary::new(grammar, &tables.sets),
             brackets: pairs.map(|pairs| pairs.records(tables, &packed.kept, &is_located)),
             repair: (grammar.repair.enabled && has_values)
@@ -144,6 +152,8 @@ impl<'g> Plan<'g> {
                 schema,
                 hints: hints(Outcome::Tree),
                 roots: roots(),
+                threaded: threading::thread(grammar, &packed, &tree::calls(grammar, &shapes)),
+                shapes,
             }),
             grammar,
             has_values,

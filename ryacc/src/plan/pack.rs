@@ -5,7 +5,6 @@ use std::iter::successors;
 use ryacc_common::{Arrange, IdVec};
 
 use super::displace::{Displaced, SparseRow};
-use super::effects::Effects;
 use super::pool::Pool;
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
 use crate::lr::automaton::StateId;
@@ -93,18 +92,22 @@ impl Numbering {
 fn passes(
     grammar: &Grammar,
     tables: &Tables,
-    effects: &Effects,
+    is_silent: &dyn Fn(RuleId) -> bool,
 ) -> IdVec<StateId, Option<NonterminalId>> {
     tables.parser_rows().map(|row| match row.default {
         Action::Reduce(id) if !row.needs_lookahead() && !grammar.settings.glr => {
             let rule = &grammar.rules[id];
-            (rule.rhs.len() == 1 && effects.is_silent(id)).then_some(rule.lhs)
+            (rule.rhs.len() == 1 && is_silent(id)).then_some(rule.lhs)
         }
         _ => None,
     })
 }
 
-pub fn pack(grammar: &Grammar, tables: &Tables, effects: &Effects) -> PackedTables {
+pub fn pack(
+    grammar: &Grammar,
+    tables: &Tables,
+    is_silent: &dyn Fn(RuleId) -> bool,
+) -> PackedTables {
     let numbering = Numbering::new(grammar, tables);
     let rows: Vec<&Row> = numbering.kept.iter().map(|&id| &tables.parser_rows()[id]).collect();
 
@@ -116,7 +119,7 @@ pub fn pack(grammar: &Grammar, tables: &Tables, effects: &Effects) -> PackedTabl
     let terminals = |row: &Row| row.actions.iter().map(|&(token, _)| token).collect();
     let set_numbers: Vec<_> = rows.iter().map(|row| sets.intern(terminals(row))).collect();
 
-    let passes = passes(grammar, tables, effects);
+    let passes = passes(grammar, tables, is_silent);
     let gotos: Vec<_> = rows.iter().map(|row| numbering.gotos(row, &passes)).collect();
     let usual_gotos = majorities(grammar.nonterminals.len(), gotos.iter().flatten().copied());
     let gotos = gotos.into_iter().map(|row| unusual(row.into_iter(), &usual_gotos));
@@ -130,7 +133,7 @@ pub fn pack(grammar: &Grammar, tables: &Tables, effects: &Effects) -> PackedTabl
     };
     let reduction = |(id, rule): (_, &Rule)| RuleRecord {
         length: rule.rhs.len() as u32,
-        is_silent: effects.is_silent(id),
+        is_silent: is_silent(id),
         nonterminal: rule.lhs.index() as u32,
         usual_goto: State(usual_gotos[rule.lhs.index()]),
     };

@@ -6,7 +6,7 @@ use super::Unpacked;
 use super::hints::{HintTables, Outcome};
 use crate::grammar::LrType;
 use crate::lr::table;
-use crate::runtime::repair::{Edit, ErrorSite, Search, completion};
+use crate::runtime::repair::{Edit, ErrorSite, MAX_DETOUR_WORK, Search, completion};
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Action, State, Tables, Terminal};
 use crate::testing::random_grammar;
@@ -142,7 +142,7 @@ fn a_completion_is_accepted_and_none_is_shorter() {
         let (mut random, stack) = (Rng::with_seed(seed), Stack::new(START, usize::MAX));
         let (mut probe, mut prefix) = (stack.probe(), Vec::new());
         for _ in 0..8 {
-            let found = completion(&tables, &hints.hints(), &[], &probe);
+            let found = completion(&tables, &hints.hints(), &[], &probe, MAX_DETOUR_WORK);
             if let Some(ending) = &found {
                 assert_eq!(
                     rejected_at(&tables, &[&prefix[..], ending].concat()),

@@ -1,8 +1,9 @@
 //! What the builder of syntax trees is told of a grammar.
 
-use ryacc_common::distinct;
+use ryacc_common::{IdVec, distinct};
 
-use crate::grammar::{self, Grammar, KindId, Rule, Start};
+use super::effects::{Calls, Routines};
+use crate::grammar::{self, Grammar, KindId, Rule, RuleId, Start};
 use crate::runtime::tables::{Field, Kind, Root, ShapeStep, Wrapping};
 
 /// The kinds that can be a start symbol's root.
@@ -45,4 +46,10 @@ pub fn shape(rule: &Rule) -> Vec<ShapeStep> {
         ShapeStep { wrapping, from: extent.start as u32, to }
     };
     rule.shape.iter().map(step).collect()
+}
+
+/// What the builder is called for: rules with steps, and no token.
+pub fn calls(grammar: &Grammar, shapes: &IdVec<RuleId, Vec<ShapeStep>>) -> Calls {
+    let reductions = Routines::new(shapes.clone()).first_alike;
+    Calls { reductions, shifts: grammar.tokens.map(|_| None), steers: shapes.map(|_| false) }
 }

@@ -3,7 +3,7 @@
 
 use crate::runtime::tables::{Description, Prominence, Spelling};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum TokenKind {
     EndOfInput,
     Error,

@@ -17,8 +17,11 @@ use crate::plan::types::{Passing, tokens};
 pub fn declarations(plan: &Plan) -> Vec<String> {
     let mut items = Vec::new();
     let mut names =
-        "pub use super::yylr::{Failure, Label, ParseError, TokenEdit, TokenKind, Unclosed};\n"
-            .to_owned();
+        "pub use super::yylr::{Failure, ParseError, TokenEdit, TokenKind};\n".to_owned();
+    // A new name could clash with one from another glob, so an older grammar gets none.
+    if plan.brackets.is_some() || plan.trees.is_some() {
+        names += "pub use super::yylr::{ErrorLabel, Unclosed};\n";
+    }
     if plan.has_values {
         items.extend(plan.grammar.starts.iter().map(|start| pretty(parse_function(plan, start))));
         items.extend([parser_alias(plan), values(plan)].map(pretty));

@@ -41,7 +41,7 @@ pub fn implementations(plan: &Plan) -> String {
     let Some(repair) = &plan.repair else { return String::new() };
     let mut text = hints("YY_VALUE_HINTS", &repair.hints);
     if repair.replays {
-        let record = block(RECORD, &fast_path(plan, Callee::Any, "yyrecorder"));
+        let record = block(RECORD, &fast_path(plan.threaded.as_ref(), Callee::Any, "yyrecorder"));
         text += &block("\nimpl yylr::Recordable for YyTables", &record);
     }
     text

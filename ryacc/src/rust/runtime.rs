@@ -11,6 +11,7 @@ const ALWAYS: &[RuntimeFile] = runtime_files![
     "tables/lookup",
     "tables/packed",
     "tables/phrases",
+    "stack/pushed",
     "stack/probe",
     "stack/gap",
     "stack/memo",
@@ -84,10 +85,14 @@ pub use core::result::Result::{self, Err, Ok};
 /// The module `yylr`.
 pub fn module(plan: &Plan) -> String {
     let mut controls = plan.needs.iter().flat_map(|needs| &needs.controls);
+    let are_threaded = || {
+        let values = plan.has_values.then_some(&plan.threaded).into_iter();
+        values.chain(plan.trees.iter().map(|trees| &trees.threaded)).map(Option::is_some)
+    };
     let parts = [
         (ALWAYS, true),
-        (THREADED, plan.threaded.is_some()),
-        (PACKED, plan.threaded.is_none()),
+        (THREADED, are_threaded().any(|is_threaded| is_threaded)),
+        (PACKED, are_threaded().any(|is_threaded| !is_threaded)),
         (VALUES, plan.has_values),
         (BRACKETS, plan.brackets.is_some() || plan.trees.is_some()),
         (REPAIR, plan.repair.is_some() || plan.trees.is_some()),

@@ -56,7 +56,7 @@ pub fn implementations(plan: &Plan) -> String {
         plan.brackets.as_ref().map(|_| OPENINGS.to_owned()),
         repair::members(plan),
         glr::members(plan),
-        Some(block(FAST_PATH, &fast_path(plan, Callee::Values, "self"))),
+        Some(block(FAST_PATH, &fast_path(plan.threaded.as_ref(), Callee::Values, "self"))),
     ];
     let members = members.into_iter().flatten().collect::<Vec<_>>().join("\n");
     block(&trait_impl(&plan.types, "Semantics"), &members)

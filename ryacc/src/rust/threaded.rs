@@ -14,6 +14,8 @@ pub enum Callee {
     Values,
     /// Those of any `Semantics`, with the rule as a constant.
     Any,
+    /// The same, for the builder of trees.
+    Builder,
 }
 
 const CELL: &str = "\
@@ -21,13 +23,16 @@ const CELL: &str = "\
 fn cell(yyrow: yylr::DenseRow, yyterminal: yylr::Terminal) -> yylr::Cell";
 
 /// The expression that runs the fast path `yypath` for `semantics`, in either form.
-pub fn fast_path(plan: &Plan, callee: Callee, semantics: &str) -> String {
-    match (&plan.threaded, callee) {
+pub fn fast_path(code: Option<&ThreadedCode>, callee: Callee, semantics: &str) -> String {
+    match (code, callee) {
         (Some(_), Callee::Values) => {
             format!("yylr::run_threaded::<Self, _>(&YyTables, {semantics}, yypath)")
         }
         (Some(_), Callee::Any) => {
             format!("yylr::run_threaded::<YyTables, _>(&YyTables, {semantics}, yypath)")
+        }
+        (Some(_), Callee::Builder) => {
+            format!("yylr::run_threaded::<yylr::Builder<Self>, _>(&YyTables, {semantics}, yypath)")
         }
         (None, _) => format!("yylr::run_packed(&YyTables, {semantics}, yypath)"),
     }
@@ -38,13 +43,23 @@ pub fn implementations(plan: &Plan) -> String {
     let Some(code) = &plan.threaded else { return String::new() };
     let (opening, values) = values_impl(&plan.types);
     let head = format!("{opening} yylr::Threaded<Self> for {values}");
-    let mut text =
-        String::from_iter(plan.has_values.then(|| block(&head, &members(code, Callee::Values))));
-    if plan.trees.is_some() || plan.repair.as_ref().is_some_and(|repair| repair.replays) {
+    let mut text = block(&head, &members(code, Callee::Values));
+    if plan.repair.as_ref().is_some_and(|repair| repair.replays) {
         let head = "\nimpl<YySemantics: yylr::Semantics> yylr::Threaded<YySemantics> for YyTables";
         text += &block(head, &members(code, Callee::Any));
     }
-    text += &array("YY_CELLS", &code.cells);
+    text + &arrays(code)
+}
+
+/// The same for the builder of trees, in a scope of its own.
+pub fn for_builder(code: &ThreadedCode) -> String {
+    let head = "impl yylr::Threaded<Self> for yylr::Builder<YyTables>";
+    let items = block(head, &members(code, Callee::Builder)) + &arrays(code);
+    format!("{};\n", block("const _: () =", &items).trim_end())
+}
+
+fn arrays(code: &ThreadedCode) -> String {
+    let mut text = array("YY_CELLS", &code.cells);
     let gotos = code.gotos.iter().enumerate();
     text.extend(gotos.map(|(index, rows)| array(&format!("YY_ROWS_{index}"), rows)));
     text
@@ -57,7 +72,7 @@ fn members(code: &ThreadedCode, callee: Callee) -> String {
          let [yytop, yystep] = yycolumn[yyrow.0 as usize % {height}];\n\
          yylr::Cell {{ top: yylr::State(yytop as u32), step: yystep as u32 }}"
     );
-    let semantics = if callee == Callee::Values { "Self" } else { "YySemantics" };
+    let semantics = if callee == Callee::Any { "YySemantics" } else { "Self" };
     let step = format!(
         "#[inline(always)]\nfn step(\n    yyself: &mut {semantics},\n    yystep: u32,\n    \
          yy: &mut yylr::Registers<'_, <{semantics} as yylr::Semantics>::Token>,\n    \
@@ -75,12 +90,17 @@ fn arm(step: &Step, callee: Callee) -> String {
         Callee::Values => {
             format!("yyself.shift_{token}(&mut yy.lexeme.token, yy.lexeme.span, yycx);\n")
         }
-        Callee::Any => "yyself.shift(&mut yy.lexeme, yycx);\n".to_owned(),
+        Callee::Any | Callee::Builder => {
+            "yylr::Semantics::shift(yyself, &mut yy.lexeme, yycx);\n".to_owned()
+        }
     };
     let reduce = |&Reduced { routine, popped }: &Reduced| match callee {
         Callee::Values => format!("yyself.reduce_{routine}(yycx)?;\n"),
-        Callee::Any => {
-            format!("yyself.reduce(yylr::Rule({routine}), yy.now.depth - {}, yycx)?;\n", popped + 1)
+        Callee::Any | Callee::Builder => {
+            format!(
+                "yylr::Semantics::reduce(yyself, yylr::Rule({routine}), yy.now.depth - {}, yycx)?;\n",
+                popped + 1
+            )
         }
     };
     let mut text = match step.opening {

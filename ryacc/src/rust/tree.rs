@@ -5,7 +5,7 @@ use ryacc_common::output::{block, indent, pretty};
 
 use super::names::token_type;
 use super::repair::hints;
-use super::threaded::{Callee, fast_path};
+use super::threaded::{Callee, fast_path, for_builder};
 use crate::lr::automaton::StateId;
 use crate::plan::Plan;
 use crate::plan::types::tokens;
@@ -79,9 +79,10 @@ pub fn implementations(plan: &Plan) -> String {
             &recipe,
         )
     });
-    let shapes = plan.effects.reductions.effects.iter().map(|effect| {
-        format!("&[{}],\n", Vec::from_iter(effect.shape.iter().map(step)).join(", "))
-    });
+    let shapes = trees
+        .shapes
+        .iter()
+        .map(|shape| format!("&[{}],\n", Vec::from_iter(shape.iter().map(step)).join(", ")));
     // A constant, so that a step of threaded code comes down to the pushes of its own rule.
     let steps = format!(
         "use yylr::{{Field, Kind, None, ShapeStep, Some, Wrapping}};\n\
@@ -95,11 +96,12 @@ pub fn implementations(plan: &Plan) -> String {
             &steps,
         ),
         block("fn brackets(&self) -> yylr::Option<yylr::Brackets<'_>>", brackets),
-        block(BUILD, &fast_path(plan, Callee::Any, "yybuilder")),
+        block(BUILD, &fast_path(trees.threaded.as_ref(), Callee::Builder, "yybuilder")),
     ];
     hints("YY_TREE_HINTS", &trees.hints)
         + &block("impl YyTables", &String::from_iter(recipes))
         + &block("impl yylr::Shapes for YyTables", &members.join("\n"))
+        + &trees.threaded.as_ref().map(for_builder).unwrap_or_default()
 }
 
 fn step(ShapeStep { wrapping, from, to }: &ShapeStep) -> String {

@@ -7,7 +7,7 @@ use crate::plan::Plan;
 use crate::plan::vocabulary::TokenWords;
 use crate::runtime::tables::Description;
 
-const DERIVES: &str = "Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash";
+const DERIVES: &str = "Clone, Copy, PartialEq, Eq, Hash";
 
 pub fn module(plan: &Plan) -> String {
     let tokens = &plan.vocabulary.tokens;
@@ -42,7 +42,7 @@ pub fn module(plan: &Plan) -> String {
 
 fn node_kinds(TreeSchema { kinds, fields, .. }: &TreeSchema) -> String {
     let head = format!(
-        "/// A kind of node.\n#[derive({DERIVES}, Debug)]\n#[repr(u16)]\npub enum NodeKind"
+        "/// A kind of node.\n#[derive({DERIVES}, PartialOrd, Ord, Debug)]\n#[repr(u16)]\npub enum NodeKind"
     );
     block(&head, &String::from_iter(kinds.iter().map(|kind| format!("{},\n", kind.name))))
         + &public(table(

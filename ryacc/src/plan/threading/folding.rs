@@ -119,14 +119,14 @@ impl Folder<'_> {
     }
 
     fn units(&mut self, state: State) -> Vec<Rule> {
-        let moves @ Moves { tables, .. } = self.moves;
+        let moves @ Moves { tables, calls, .. } = self.moves;
         let find = || {
             let reduced = moves.row(state).into_iter().filter_map(|(_, next)| match next {
                 Move::Reduce(rule) => Some(rule),
                 _ => None,
             });
             let is_unit =
-                |&rule: &Rule| tables.length(rule) == 1 && tables.packed().rule(rule).is_silent;
+                |&rule: &Rule| tables.length(rule) == 1 && calls.reductions[rule.into()].is_none();
             let mut units: Vec<_> = reduced.filter(is_unit).collect();
             units.arrange_by_key(|rule| rule.0);
             units.dedup();

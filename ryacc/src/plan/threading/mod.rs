@@ -16,7 +16,7 @@ use self::folding::{Reach, fold};
 use self::moves::{Cell, Move, Moves};
 use self::steps::Rows;
 pub use self::steps::{Destination, Opening, Reduced, Step};
-use super::effects::Effects;
+use super::effects::Calls;
 use super::pack::PackedTables;
 use super::pool::Pool;
 use crate::grammar::Grammar;
@@ -52,11 +52,11 @@ impl ThreadedCode {
 }
 
 /// The threaded form, if the grammar is small enough.
-pub fn thread(grammar: &Grammar, tables: &PackedTables, effects: &Effects) -> Option<ThreadedCode> {
+pub fn thread(grammar: &Grammar, tables: &PackedTables, calls: &Calls) -> Option<ThreadedCode> {
     if grammar.settings.packed || grammar.rules.len() > MAX_RULES {
         return None;
     }
-    let moves = Moves { grammar, tables, effects };
+    let moves = Moves { grammar, tables, calls };
     let attempt = |(reach, cells): (_, usize)| fold(moves, reach, cells / grammar.tokens.len());
     let rows = Rows::new(moves, ATTEMPTS.into_iter().find_map(attempt)?);
 

@@ -1,7 +1,7 @@
 //! The tables as threaded code sees them: a move for each state and terminal.
 
 use crate::grammar::{Grammar, TokenId};
-use crate::plan::effects::Effects;
+use crate::plan::effects::Calls;
 use crate::plan::pack::PackedTables;
 use crate::runtime::tables::{Action, Rule, State, Tables, Terminal};
 
@@ -24,7 +24,7 @@ pub type Cell = (State, Move);
 pub struct Moves<'a> {
     pub grammar: &'a Grammar,
     pub tables: &'a PackedTables,
-    pub effects: &'a Effects,
+    pub calls: &'a Calls,
 }
 
 impl Moves<'_> {
@@ -40,15 +40,13 @@ impl Moves<'_> {
         };
         match action {
             None => Move::Read,
-            Some(Action::Shift(next)) => {
-                Move::Shift(self.effects.shifts.first_alike[terminal.into()], next)
-            }
+            Some(Action::Shift(next)) => Move::Shift(self.calls.shifts[terminal.into()], next),
             Some(Action::Reduce(rule)) if !self.steers(rule) => Move::Reduce(rule),
             Some(_) => Move::Decline,
         }
     }
 
     fn steers(&self, rule: Rule) -> bool {
-        self.effects.reductions.effects[rule.into()].steers
+        self.calls.steers[rule.into()]
     }
 }

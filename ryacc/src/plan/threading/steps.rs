@@ -125,13 +125,13 @@ impl Rows<'_> {
 
     /// Reduces `rule`, and then each rule that is sure to be forced.
     fn run(&self, opening: Opening, mut rule: Rule, mut beneath: Option<State>) -> Step {
-        let Moves { grammar, tables, effects } = self.moves;
+        let Moves { grammar, tables, calls } = self.moves;
         let (mut reductions, mut popped) = (Vec::new(), 0);
         let mut made = 0;
         loop {
             made += 1;
             popped += tables.length(rule).saturating_sub(1);
-            let routine = effects.reductions.first_alike[rule.into()];
+            let routine = calls.reductions[rule.into()];
             reductions.extend(routine.map(|routine| Reduced { routine, popped }));
             beneath = beneath.filter(|_| popped == 0);
             let (next, reads) = self.destinations[grammar.rules[rule.into()].lhs];

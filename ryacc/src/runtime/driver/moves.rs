@@ -80,14 +80,27 @@ impl<T: Tables, S: Semantics> Driver<T, S> {
     }
 
     /// Parses `tokens`, and reads none once the parse is over.
+    #[inline]
     pub fn run(&mut self, tokens: &mut impl Iterator<Item = Lexeme<S::Token>>) {
+        self.read_from(tokens, true);
+    }
+
+    /// Reads one token and drops it. It is read where `run` reads, since rustc inlines a lexer only if
+    /// that is called from one place.
+    #[inline]
+    pub fn read_past(&mut self, tokens: &mut impl Iterator<Item = Lexeme<S::Token>>) {
+        self.read_from(tokens, false);
+    }
+
+    fn read_from(&mut self, tokens: &mut impl Iterator<Item = Lexeme<S::Token>>, parses: bool) {
         let mut lookahead = None;
         while self.status == Status::Running {
-            let must_decline = self.needs_each_move();
+            let must_decline = !parses || self.needs_each_move();
             let Self { semantics, stack, cx, .. } = self;
             let path = FastPath { stack, cx, tokens, lookahead: &mut lookahead, must_decline };
             match semantics.run_fast_path(path) {
                 Handover::Exhausted => return,
+                Handover::Interrupted if !parses => return,
                 Handover::Interrupted => self.resume(&mut lookahead),
                 Handover::Failed => self.status = Status::Aborted,
             }

@@ -70,6 +70,7 @@ pub fn run_threaded<C: Threaded<S>, S: Semantics>(
             return Handover::Exhausted;
         };
         let is_undecided = tables.fallback(lexeme.terminal).is_some()
+            && !must_decline
             && apply_fallback(tables, semantics, slots, level(depth, row), &mut lexeme).is_err();
         if is_undecided {
             overwritten.clear();

@@ -18,7 +18,7 @@ const MAX_EDITED: usize = 10;
 /// A place that an error points at, and what to say there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Label {
+pub struct ErrorLabel {
     /// The bytes. They may be none, as where a token is missing.
     pub span: Range<usize>,
     /// A few words, such as "opened here".
@@ -29,11 +29,11 @@ pub struct Label {
 
 impl<E> ParseError<E> {
     /// Its places, of which the first is its [`span`](Self::span).
-    pub fn labels<How>(&self) -> Vec<Label>
+    pub fn labels<How>(&self) -> Vec<ErrorLabel>
     where
         E: Located<How>,
     {
-        let primary = |span, text| Label { span, text, is_primary: true };
+        let primary = |span, text| ErrorLabel { span, text, is_primary: true };
         let mut labels = match self {
             Self::Syntax { repair, .. } if !repair.is_empty() => {
                 repair.iter().map(|edit| primary(edit.span.clone(), advice(edit))).collect()
@@ -41,7 +41,7 @@ impl<E> ParseError<E> {
             Self::Syntax { found, .. } => vec![primary(self.span(), format!("unexpected {found}"))],
             _ => vec![primary(self.span(), "here".to_string())],
         };
-        labels.extend(self.unclosed().iter().map(|open| Label {
+        labels.extend(self.unclosed().iter().map(|open| ErrorLabel {
             span: open.span.clone(),
             text: "opened here".to_string(),
             is_primary: false,

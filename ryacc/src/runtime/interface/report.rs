@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Formatter};
 
 use super::failure::{Failure, Located, ParseError};
 use super::lines::{Lines, Position};
-use super::message::Label;
+use super::message::ErrorLabel;
 use crate::runtime::alloc::string::{String, ToString};
 
 /// The most characters shown of a line on either side of an error's start.
@@ -54,7 +54,7 @@ fn show(
     file: &dyn Display,
     source: &str,
     Position { offset, line, column }: Position,
-    label: &Label,
+    label: &ErrorLabel,
 ) -> fmt::Result {
     let mut before = String::from(if column - 1 > CONTEXT { ELLIPSIS } else { "" });
     let earlier = source[..offset].char_indices().rev().take((column - 1).min(CONTEXT));

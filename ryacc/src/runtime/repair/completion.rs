@@ -15,9 +15,6 @@ use crate::runtime::alloc::vec::Vec;
 use crate::runtime::stack::{Offer, Probe};
 use crate::runtime::tables::{Action, Ending, Hints, Rule, State, Tables, Terminal};
 
-/// How many states, summed over the stacks that it estimates, the A* search may look at.
-const MAX_DETOUR_WORK: usize = 50_000;
-
 /// A point on a way down the stack.
 #[derive(Clone, Copy)]
 struct Point<'t> {
@@ -89,12 +86,14 @@ fn after(
     (0, None)
 }
 
-/// The fewest tokens after which the tables accept.
+/// The fewest tokens after which the tables accept. The A* search may look at `max_work` states,
+/// summed over the stacks that it estimates.
 pub fn completion(
     tables: &impl Tables,
     hints: &Hints<'_>,
     stack: &[State],
     start: &Probe,
+    max_work: usize,
 ) -> Option<Vec<Terminal>> {
     let ending = |probe: &Probe| shortest_ending(tables, hints, stack, probe, 0);
     // Each is the tokens taken, the stack after them, and the ending that the items give it.
@@ -111,7 +110,7 @@ pub fn completion(
         }
         for terminal in (0..tables.terminals()).map(Terminal) {
             let mut next = probe.clone();
-            if work < MAX_DETOUR_WORK
+            if work < max_work
                 && hints.role(terminal).insertable
                 && next.offer_as_is(tables, stack, terminal) == Offer::Shifted
                 && seen.insert(next.clone())

@@ -8,7 +8,7 @@
 //! Tokens are queued in batches, so that a valid one can be [parsed](Semantics::parse_batch) without the
 //! checker. The outcome is always that of checking each token as it comes.
 
-use super::edit::{Edit, ErrorSite, LOOK_AHEAD, LOOK_BACK, TOKENS_TO_CONFIRM};
+use super::edit::{Edit, ErrorSite, LOOK_BACK, TOKENS_TO_CONFIRM};
 use super::skip::{Skipped, skip};
 use super::strategy::{Strategy, follows_from_gap};
 use crate::runtime::alloc::vec;
@@ -26,6 +26,15 @@ const BATCH: usize = 32 * LOOK_BACK;
 const SHALLOW: usize = 128;
 /// How far down the stack an `error` rule is looked for, where skipping can do instead.
 const MAX_POPPED: usize = 4096;
+
+/// What came of a [step](Deferred::step).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stepped {
+    Checked,
+    Mended,
+    /// Nothing can be done without more tokens.
+    Starved,
+}
 
 /// A [`Feed`] that repairs.
 pub struct Deferred<'t, Token> {
@@ -69,17 +78,7 @@ impl<T: Tables, S: Semantics> Feed<T, S> for Deferred<'_, S::Token> {
     }
 
     fn settle(&mut self, driver: &mut Driver<T, S>) {
-        while self.passed < self.queue.len() && driver.status == Status::Running {
-            if driver.is_recovering() {
-                self.pass_on(driver);
-            } else if !self.stuck {
-                self.check_next(driver);
-            } else if self.has_ended() || self.queue.len() > self.passed + LOOK_AHEAD {
-                self.mend(driver);
-            } else {
-                return;
-            }
-        }
+        while driver.status == Status::Running && self.step(driver) != Stepped::Starved {}
     }
 
     fn finish(&mut self, driver: &mut Driver<T, S>) {
@@ -214,6 +213,34 @@ impl<'t, Token> Deferred<'t, Token> {
         (self.passed, self.checker, self.stuck) = (0, None, false);
     }
 
+    /// Takes tokens, and does nothing with them yet.
+    pub fn enqueue(&mut self, tokens: impl Iterator<Item = Lexeme<Token>>) {
+        self.queue.reserve(4 * LOOK_BACK);
+        self.queue.extend(tokens);
+        self.end = self.queue.last().map_or(self.end, |last| last.span.end.max(self.end));
+    }
+
+    /// Checks the next token, or mends the one that is wrong.
+    #[inline]
+    pub fn step<T: Tables, S: Semantics<Token = Token>>(
+        &mut self,
+        driver: &mut Driver<T, S>,
+    ) -> Stepped {
+        if self.passed == self.queue.len() {
+            return Stepped::Starved;
+        } else if driver.is_recovering() {
+            self.pass_on(driver);
+        } else if !self.stuck {
+            self.check_next(driver);
+        } else if self.has_ended() || self.queue.len() > self.passed + self.strategy.look_ahead() {
+            self.mend(driver);
+            return Stepped::Mended;
+        } else {
+            return Stepped::Starved;
+        }
+        Stepped::Checked
+    }
+
     /// Whether the driver could take over: no error is being dealt with.
     pub fn is_calm<T: Tables, S: Semantics>(&self, driver: &Driver<T, S>) -> bool {
         !self.stuck && !driver.needs_each_move()
@@ -239,7 +266,7 @@ impl<'t, Token> Deferred<'t, Token> {
     #[cold]
     fn mend<T: Tables, S: Semantics<Token = Token>>(&mut self, driver: &mut Driver<T, S>) {
         let (failing, hints) = (self.passed, self.strategy.hints);
-        let window = self.queue.iter().take(failing + 1 + LOOK_AHEAD);
+        let window = self.queue.iter().take(failing + 1 + self.strategy.look_ahead());
         let window = Vec::from_iter(window.map(|lexeme| lexeme.terminal));
         let (stack, start) = (&driver.stack, &driver.stack.probe());
         let tokens_read = self.committed + window.len();

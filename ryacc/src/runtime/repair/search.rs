@@ -5,16 +5,21 @@
 //! A repair counts if the parse then gets three tokens past it and past the error. Of the repairs
 //! with the fewest edits, the one that parses furthest wins, and of those the first in `Rank`.
 //!
+//! A tree has to be right around the error too, and a repair that soon meets another error is mostly
+//! a wrong one. So there the rounds go on until a repair parses well past the error, if one does.
+//!
 //! Candidates are tried in the order of their rank. So the first that parses the whole window ends
 //! the search, and one that comes to a stack that an earlier one had at the same token is dropped.
 
 use super::edit::{Edit, ErrorSite, LOOK_BACK, TOKENS_TO_CONFIRM};
 use super::meter::Metered;
 use crate::runtime::alloc::collections::BTreeSet;
+use crate::runtime::alloc::vec;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::stack::{Offer, Probe};
-use crate::runtime::tables::{Change, Hints, Tables, Terminal};
+use crate::runtime::tables::{Change, Hints, Role, Tables, Terminal};
 
+const TOKENS_TO_SATISFY: usize = 24;
 /// The reach of a repair after which all that can be seen parses.
 const WHOLE_WINDOW: usize = usize::MAX;
 /// How many unfinished repairs go on to the second and third rounds, and to each later one.
@@ -55,6 +60,7 @@ impl Search {
             seen: BTreeSet::new(),
             unfinished: Vec::new(),
             best: None,
+            is_first_round: true,
         };
         trial.run(max_edits);
         self.debt += allowance - trial.tables.left();
@@ -98,13 +104,19 @@ struct Trial<'a, T> {
     unfinished: Vec<Path>,
     /// The best repair, after the index of the first token that it does not parse.
     best: Option<(usize, Vec<Edit>)>,
+    is_first_round: bool,
 }
 
 impl<T: Tables> Trial<'_, T> {
     fn run(&mut self, max_edits: usize) {
+        if let Some(edit) = self.obvious_edit() {
+            self.best = Some((WHOLE_WINDOW, vec![edit]));
+            return;
+        }
         self.first_round();
+        self.is_first_round = false;
         for edits in 2..=max_edits {
-            if self.best.is_some() || self.is_over() {
+            if self.is_satisfied() || self.is_over() {
                 return;
             }
             let mut paths = core::mem::take(&mut self.unfinished);
@@ -123,6 +135,45 @@ impl<T: Tables> Trial<'_, T> {
             }
             self.try_all(candidates);
         }
+    }
+
+    /// The first in rank of the edits at the failing token, if one lets the whole window parse. That is
+    /// what the rounds would find, but most errors end here without a path being built.
+    fn obvious_edit(&self) -> Option<Edit> {
+        let ErrorSite { stack, window, failing, .. } = self.site;
+        let (below, found) = (stack.beneath(), self.hints.role(window[failing]));
+        if self.hints.change_count > 0 || window[failing] == Terminal::END {
+            return None;
+        }
+        let before = self.site.before(&self.tables, failing);
+        let mends = |&(removed, inserted): &(usize, Option<Terminal>)| {
+            let mut probe = before.clone();
+            let is_shifted = inserted
+                .is_none_or(|it| probe.offer_as_is(&self.tables, below, it) == Offer::Shifted);
+            let mut rest = window[failing + removed..].iter();
+            is_shifted
+                && rest.all(|&it| match it {
+                    Terminal::END => probe.clone().accepts(&self.tables, below),
+                    _ => probe.offer(&self.tables, below, it) != Offer::Rejected,
+                })
+        };
+        let weight = |role: Role| 1 + usize::from(role.valued);
+        let may_remove = found.removable && !found.keyword;
+        let (removed, inserted) = (1..=4).find_map(|wanted| {
+            let deletion = (may_remove && weight(found) == wanted).then_some((1, None));
+            let others = (0..self.tables.terminals()).map(Terminal).flat_map(|terminal| {
+                let role = self.hints.role(terminal);
+                let is_plain = role.insertable && !role.keyword;
+                let replaces = may_remove && weight(role) + weight(found) == wanted;
+                [(0, weight(role) == wanted), (1, replaces)]
+                    .into_iter()
+                    .filter(move |it| it.1 && is_plain)
+                    .map(move |it| (it.0, Some(terminal)))
+            });
+            let (early, late) = if found.closes { (deletion, None) } else { (None, deletion) };
+            early.into_iter().chain(others).chain(late).find(mends)
+        })?;
+        Some(Edit { at: failing, removed, inserted: Vec::from_iter(inserted) })
     }
 
     /// Works back from the error, and makes candidates only as they are needed: most errors are
@@ -240,7 +291,10 @@ impl<T: Tables> Trial<'_, T> {
             }
             let confirmed_at = path.next.max(self.site.failing) + TOKENS_TO_CONFIRM;
             let Some(reach) = self.parse_on(&mut path, confirmed_at) else { continue };
-            if reach >= confirmed_at && self.best.as_ref().is_none_or(|(best, _)| reach > *best) {
+            let is_worth_its_edits = self.is_first_round || self.satisfies(reach);
+            if reach >= confirmed_at
+                && self.best.as_ref().is_none_or(|(best, _)| reach > *best && is_worth_its_edits)
+            {
                 self.best = Some((reach, path.edits));
             }
         }
@@ -257,7 +311,7 @@ impl<T: Tables> Trial<'_, T> {
                 return None;
             }
             let has_progressed = path.next > failing || path.rank.distance == 0;
-            if self.best.is_none() && has_progressed && path.next < confirmed_at {
+            if !self.is_satisfied() && has_progressed && path.next < confirmed_at {
                 self.unfinished.push(path.clone());
             }
             match path.stack.offer(&self.tables, below, terminal) {
@@ -272,6 +326,16 @@ impl<T: Tables> Trial<'_, T> {
             }
         }
         Some(WHOLE_WINDOW)
+    }
+
+    /// Whether no more edits are worth trying beside a repair that gets to the token `reach`.
+    fn satisfies(&self, reach: usize) -> bool {
+        let ErrorSite { window, failing, .. } = self.site;
+        !self.hints.is_total || reach >= (failing + TOKENS_TO_SATISFY).min(window.len() - 1)
+    }
+
+    fn is_satisfied(&self) -> bool {
+        self.best.as_ref().is_some_and(|&(reach, _)| self.satisfies(reach))
     }
 
     fn is_over(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Which kind of repair an error gets.
 
 use super::completion::completion;
-use super::edit::{Edit, ErrorSite, TOKENS_TO_CONFIRM};
+use super::edit::{Edit, ErrorSite, LOOK_AHEAD, TOKENS_TO_CONFIRM};
 use super::meter::Metered;
 use super::search::Search;
 use crate::runtime::alloc::vec;
@@ -14,6 +14,10 @@ const MAX_EDITS: usize = 40;
 /// The same where skipping can take over; and where the grammar's own `error` rules can.
 const MAX_EDITS_BEFORE_SKIPPING: usize = 4;
 const MAX_EDITS_BEFORE_RULES: usize = 2;
+/// How many tokens after an error compare the repairs of a tree, which an editor waits for.
+const LOOK_AHEAD_IN_TREES: usize = 64;
+/// The bound on the search for a completion that conflicts make the tables reject.
+pub const MAX_DETOUR_WORK: usize = 10_000;
 const MAX_MOVES_FOR_GAP: u32 = 10_000;
 
 /// The repairs of one parse.
@@ -26,6 +30,11 @@ pub struct Strategy<'t> {
 impl<'t> Strategy<'t> {
     pub fn new(hints: &'t Hints<'t>) -> Self {
         Self { hints, search: Search::default() }
+    }
+
+    /// How many tokens after an error it wants to see.
+    pub fn look_ahead(&self) -> usize {
+        if self.hints.is_total { LOOK_AHEAD_IN_TREES } else { LOOK_AHEAD }
     }
 
     /// Edits in ascending order. Unfinished input is completed, and any other error searched around.
@@ -83,8 +92,13 @@ impl<'t> Strategy<'t> {
     ) -> Option<Vec<Edit>> {
         let removed = &site.window[at..site.window.len() - 1];
         removed.iter().all(|&terminal| self.hints.role(terminal).removable).then_some(())?;
-        let inserted =
-            completion(tables, self.hints, site.stack.beneath(), &site.before(tables, at))?;
+        let inserted = completion(
+            tables,
+            self.hints,
+            site.stack.beneath(),
+            &site.before(tables, at),
+            if at == site.failing { MAX_DETOUR_WORK } else { 0 },
+        )?;
         Some(vec![Edit { at, removed: removed.len(), inserted }])
     }
 }

@@ -65,10 +65,13 @@ impl Memo {
                 notes.truncate(notes.partition_point(|note| note.depth <= slot));
             }
         }
+        if probe.height() < 2 * INTERVAL {
+            return probe.clone().shifts(tables, stack, terminal, |_| None);
+        }
         let column = terminal.0 as usize;
         let notes = self.notes.get(column).map_or(&[][..], Vec::as_slice);
         // The interval next to the top is passed over, so that short probes leave no notes.
-        let mut interval = (probe.height() / INTERVAL).saturating_sub(1);
+        let mut interval = probe.height() / INTERVAL - 1;
         let (mut passed, mut has_met) = (Vec::new(), false);
         let fits = probe.clone().shifts(tables, stack, terminal, |probe| {
             let depth = probe.real_depth().filter(|depth| depth / INTERVAL < interval)?;

@@ -2,7 +2,7 @@
 //!
 //! This is an LR loop of its own because it must leave the stack alone, which the driver cannot.
 
-use crate::runtime::alloc::vec::Vec;
+use super::pushed::Pushed;
 use crate::runtime::tables::{Action, Rule, State, Tables, Terminal};
 
 /// What came of offering a terminal.
@@ -20,14 +20,14 @@ pub struct Probe {
     /// How many of the real states are still at the bottom.
     kept: usize,
     /// The states between those and the top.
-    pushed: Vec<State>,
+    pushed: Pushed,
     top: State,
 }
 
 impl Probe {
     /// A probe that stands for `stack` with `top` above it.
     pub fn over(stack: &[State], top: State) -> Self {
-        Self { kept: stack.len(), pushed: Vec::new(), top }
+        Self { kept: stack.len(), pushed: Pushed::default(), top }
     }
 
     /// The number of states.
@@ -43,7 +43,7 @@ impl Probe {
     pub fn state_at(&self, stack: &[State], depth: usize) -> State {
         match depth.checked_sub(self.kept) {
             None => stack[depth],
-            Some(index) => self.pushed.get(index).copied().unwrap_or(self.top),
+            Some(index) => self.pushed.get(index).unwrap_or(self.top),
         }
     }
 
@@ -138,8 +138,8 @@ impl Probe {
         let own = beneath_top.min(self.pushed.len());
         self.pushed.truncate(self.pushed.len() - own);
         self.kept -= beneath_top - own;
-        let uncovered = self.pushed.last().unwrap_or_else(|| &stack[self.kept - 1]);
-        self.top = tables.goto(*uncovered, rule);
+        let last = self.pushed.get(self.pushed.len().wrapping_sub(1));
+        self.top = tables.goto(last.unwrap_or_else(|| stack[self.kept - 1]), rule);
     }
 }
 

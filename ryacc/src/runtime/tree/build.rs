@@ -11,12 +11,17 @@ use super::builder::{Builder, Reduced, Shapes};
 use super::storage::{Storage, StoredToken, StoredTrivia};
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{Driver, Fault, Feed, Lexeme, Span, Status};
-use crate::runtime::repair::{Deferred, LOOK_BACK};
+use crate::runtime::repair::{Deferred, LOOK_BACK, Stepped};
 use crate::runtime::stack::Stack;
 use crate::runtime::tables::{Hints, Kind, Root, State, Tables, Terminal};
 
 /// The tokens between checkpoints; or as many as the stack is deep, since it has to be copied.
-const INTERVAL: usize = 512;
+const INTERVAL: usize = 256;
+/// The size of text beyond which no more room is reserved for nodes.
+const MAX_RESERVED: u32 = 5 << 20;
+
+/// How many tokens are queued at a time, around an error.
+const REFILL: usize = 20;
 
 /// What a lexer gives.
 pub enum Lexed {
@@ -75,19 +80,20 @@ impl<I: Iterator<Item = Lexed>> Input<I> {
     /// For a text of so many bytes.
     #[inline]
     pub fn new(items: I, bytes: usize) -> Self {
-        let (tokens, trivia) = (Vec::with_capacity(bytes / 4), Vec::new());
+        let (tokens, trivia) = (Vec::with_capacity(bytes / 5), Vec::new());
         Self { items, tokens, trivia, limit: 0, refused: None, has_ended: false }
     }
 
-    /// Reads a token, if there is one, and tells of any refused text before it.
+    /// Reads a token, if there is one, and tells of any refused text before it. `pull` calls `next`.
     #[inline(never)]
-    pub fn read(&mut self, note_gap: &mut dyn FnMut(usize)) {
+    pub fn read(&mut self, pull: &mut dyn FnMut(&mut Self), note_gap: &mut dyn FnMut(usize)) {
         let first = self.tokens.len();
         while !self.has_ended {
             let (refused, position, trivia) =
                 (self.refused.take(), self.tokens.len(), self.trivia.len());
             self.limit = usize::MAX;
-            let is_token = self.next().is_some();
+            pull(self);
+            let is_token = self.tokens.len() > position;
             if let Some(Range { start, end }) = refused {
                 note_gap(first);
                 // An action that complains and goes on has refused nothing: its token follows.
@@ -175,8 +181,9 @@ impl<T: Tables, S: Shapes> Building for Recipe<'_, T, S> {
     ) -> Option<(Storage, Vec<Fault>)> {
         let Self { tables, shapes, hints, start, root } = self;
         let mut driver = Driver::over(tables, Builder::new(shapes), Stack::new(start, usize::MAX));
-        // Room that is never written costs nothing, and growing costs a copy.
-        driver.semantics.nodes.reserve(bytes / 4);
+        // Room that is never written costs nothing, and growing costs a copy. As the largest block by far,
+        // this one also keeps glibc from handing the others back to the system after each parse.
+        driver.semantics.nodes.reserve(bytes.min(usize::try_from(MAX_RESERVED).unwrap_or(0)) / 2);
         driver.start();
         let input = Input::new(items, bytes);
         let (deferred, checkpoints) = (Deferred::new(hints), Default::default());
@@ -219,7 +226,7 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
             } else if self.position < self.input.tokens.len() {
                 self.replay(due.min(self.input.tokens.len()));
             } else if self.input.refused.is_some() {
-                self.input.read(&mut |at| self.deferred.note_gap_at(at));
+                self.read();
             } else if self.input.has_ended {
                 self.driver.finish();
             } else {
@@ -228,6 +235,11 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
                 self.position = self.input.tokens.len();
             }
         }
+    }
+
+    fn read(&mut self) {
+        let Self { driver, deferred, input, .. } = self;
+        input.read(&mut |input| driver.read_past(input), &mut |at| deferred.note_gap_at(at));
     }
 
     /// Gives the driver the tokens that are stored, up to `end`.
@@ -269,25 +281,31 @@ impl<T: Tables, S: Shapes, I: Iterator<Item = Lexed>> Parse<'_, T, S, I> {
     /// Gets past the error, and far enough on to pay for the next checkpoint.
     #[cold]
     fn run_deferred(&mut self) {
-        let (Self { driver, deferred, input, position, .. }, mut has_stuck) = (self, false);
-        let first = *position;
-        while driver.status == Status::Running {
-            if *position == input.tokens.len() {
-                input.read(&mut |at| deferred.note_gap_at(at));
+        let (first, mut has_mended) = (self.position, false);
+        while self.driver.status == Status::Running {
+            match self.deferred.step(&mut self.driver) {
+                Stepped::Checked => {}
+                Stepped::Mended => has_mended = true,
+                Stepped::Starved if self.refill() => {}
+                Stepped::Starved => return self.deferred.finish(&mut self.driver),
             }
-            if *position == input.tokens.len() {
-                return deferred.finish(driver);
-            }
-            deferred.run(driver, &mut input.lexemes(*position..*position + 1));
-            deferred.settle(driver);
-            *position += 1;
-            has_stuck |= !deferred.is_calm(driver);
-            let is_cheap = driver.stack.now.depth <= INTERVAL.max(*position - first);
-            if has_stuck && is_cheap && deferred.is_calm(driver) {
-                *position = deferred.release().map_or(*position, |span| span.start);
+            let is_cheap = self.driver.stack.now.depth <= INTERVAL.max(self.position - first);
+            if has_mended && is_cheap && self.deferred.is_calm(&self.driver) {
+                self.position = self.deferred.release().map_or(self.position, |span| span.start);
                 return;
             }
         }
+    }
+
+    /// Queues some more tokens, unless there are none.
+    fn refill(&mut self) -> bool {
+        while self.input.tokens.len() < self.position + REFILL && !self.input.has_ended {
+            self.read();
+        }
+        let positions = self.position..self.input.tokens.len().min(self.position + REFILL);
+        self.deferred.enqueue(self.input.lexemes(positions.clone()));
+        self.position = positions.end;
+        !positions.is_empty()
     }
 }
 

@@ -34,7 +34,7 @@ impl<T: Forks, S: Shapes> Building for GeneralRecipe<'_, T, S> {
         let Recipe { tables, shapes, hints, start, root } = self.0;
         let (mut input, mut gaps) = (Input::new(items, bytes), Vec::new());
         while !input.has_ended {
-            input.read(&mut |position| gaps.push(position));
+            input.read(&mut |input| _ = input.next(), &mut |position| gaps.push(position));
         }
         let (mut driver, mut feed) =
             (Driver::new(tables, Builder::new(shapes), start), Mending::new(hints));

@@ -61,34 +61,23 @@ pub struct Storage {
     pub trivia: Vec<StoredTrivia>,
 }
 
-/// For a token, counts of the nodes that begin before it, and that end before it.
-#[derive(Clone, Copy, Default)]
-struct Counts {
-    begun: u32,
-    ended: u32,
-}
-
 impl Storage {
     /// The last node of `reduced` to begin at token 0 holds all the tokens.
     ///
-    /// Preorder is the order of first tokens, with the later made first among equals: a counting
-    /// sort. A node's depth is the nodes before it less those that have ended, which gives its parent.
-    /// No loop has a branch that depends on the shape of the tree.
+    /// Preorder is the order of first tokens, with the later made first among equals: a counting sort.
     pub fn new(
         reduced: &[Reduced],
         labels: &[Labelled],
         tokens: Vec<StoredToken>,
         trivia: Vec<StoredTrivia>,
     ) -> Self {
-        let mut counts = vec![Counts::default(); tokens.len() + 1];
-        for node in reduced {
-            counts[node.first_token as usize].begun += 1;
-            counts[node.end_token as usize].ended += 1;
-        }
-        let mut total = Counts::default();
-        for count in &mut counts {
-            total = Counts { begun: total.begun + count.begun, ended: total.ended + count.ended };
-            *count = total;
+        // For each token, how many nodes begin there; then where they end in preorder; then where they begin.
+        let mut places = vec![0_u32; tokens.len() + 1];
+        reduced.iter().for_each(|node| places[node.first_token as usize] += 1);
+        let mut total = 0;
+        for place in &mut places {
+            total += *place;
+            *place = total;
         }
         let blank = StoredNode {
             kind: Kind::ERROR,
@@ -99,27 +88,27 @@ impl Storage {
         };
         let mut nodes = vec![blank; reduced.len()];
         for (made, &Reduced { kind, first_token, end_token }) in (0..).zip(reduced) {
-            let place = &mut counts[first_token as usize].begun;
+            let place = &mut places[first_token as usize];
             *place -= 1;
             // Until the labels are placed, this field says when the node was made.
             nodes[*place as usize] =
                 StoredNode { kind, first_token, end_token, parent: made, ..blank };
         }
         let mut storage = Self { nodes, tokens, trivia };
-        labels.iter().rev().for_each(|label| storage.place_label(label, &mut counts));
-        storage.link_parents(&counts);
+        labels.iter().rev().for_each(|label| storage.place_label(label, &mut places));
+        storage.link_parents();
         storage.tokens.shrink_to_fit();
         storage.trivia.shrink_to_fit();
         storage
     }
 
     /// Labels come outermost first, so a node made after one was made after all that are left, and
-    /// `counts` can pass it for good.
+    /// `places` can pass it for good.
     #[inline]
-    fn place_label(&mut self, label: &Labelled, counts: &mut [Counts]) {
+    fn place_label(&mut self, label: &Labelled, places: &mut [u32]) {
         let mut token = label.first_token;
         while token < label.end_token {
-            let next = &mut counts[token as usize].begun;
+            let next = &mut places[token as usize];
             let begins_here = |node: &&mut StoredNode| node.first_token == token;
             while self
                 .nodes
@@ -145,15 +134,16 @@ impl Storage {
         }
     }
 
-    fn link_parents(&mut self, counts: &[Counts]) {
-        self.nodes[0].parent = 0;
-        let mut ancestors = vec![0; 64];
-        for (index, node) in (0..).zip(&mut self.nodes).skip(1) {
-            let depth = (index - counts[node.first_token as usize].ended) as usize;
-            if depth == ancestors.len() {
-                ancestors.resize(2 * depth, 0);
+    /// A node's parent is the one before it, or the nearest ancestor of that which has not ended.
+    fn link_parents(&mut self) {
+        let nodes = self.nodes.as_mut_slice();
+        nodes[0].parent = 0;
+        for index in 1..nodes.len() {
+            let mut parent = index - 1;
+            while nodes[parent].end_token <= nodes[index].first_token {
+                parent = nodes[parent].parent as usize;
             }
-            (node.parent, ancestors[depth]) = (ancestors[depth - 1], index);
+            nodes[index].parent = parent as u32;
         }
     }
 

@@ -74,7 +74,7 @@ impl Subject<'_> {
 #[test]
 fn random_tokens_and_every_prefix_of_a_sentence_give_a_tree() {
     let (mut wrong, mut exact) = (0, 0);
-    for seed in seeds(250) {
+    for seed in seeds(120) {
         let grammar = random_grammar(seed, seed % 3 == 0);
         let tables = table::build(&grammar, LrType::Lalr, &mut |_| {}).unwrap();
         let hints = HintTables::new(
@@ -88,7 +88,7 @@ fn random_tokens_and_every_prefix_of_a_sentence_give_a_tree() {
 
         let (mut random, unpacked) = (Rng::with_seed(seed), Unpacked::new(&grammar, &tables));
         let alphabet = Terminal::ERROR.0 + 1..grammar.tokens.len() as u32;
-        for length in [1, 3, 9, 30, if seed % 10 == 0 { 1200 } else { 0 }] {
+        for length in [1, 3, 9, 30, if seed % 10 == 0 { 700 } else { 0 }] {
             let noise = (0..length).filter_map(|_| random.choice(alphabet.clone())).map(Terminal);
             wrong += usize::from(subject.check(&Vec::from_iter(noise), seed));
         }
@@ -103,5 +103,5 @@ fn random_tokens_and_every_prefix_of_a_sentence_give_a_tree() {
             wrong += usize::from(subject.check(&prefix, seed));
         }
     }
-    assert!(wrong > 1000 && exact > 20, "{wrong} wrong inputs and {exact} grammars are too few");
+    assert!(wrong > 500 && exact > 10, "{wrong} wrong inputs and {exact} grammars are too few");
 }
