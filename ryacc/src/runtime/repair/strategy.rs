@@ -40,7 +40,9 @@ impl<'t> Strategy<'t> {
     /// Edits in ascending order. Unfinished input is completed, and any other error searched around.
     pub fn repair(&mut self, tables: &impl Tables, site: ErrorSite<'_>) -> Option<Vec<Edit>> {
         let is_at_end = site.window[site.failing] == Terminal::END;
-        if is_at_end && let Some(edits) = self.complete_from(tables, site, site.failing) {
+        if let Some(edits) =
+            is_at_end.then(|| self.complete_from(tables, site, site.failing)).flatten()
+        {
             return Some(edits);
         }
         let max_edits = match *self.hints {

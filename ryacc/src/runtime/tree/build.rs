@@ -9,6 +9,7 @@ use core::ops::Range;
 
 use super::builder::{Builder, Reduced, Shapes};
 use super::storage::{Storage, StoredToken, StoredTrivia};
+use crate::runtime::alloc::borrow::ToOwned;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{Driver, Fault, Feed, Lexeme, Span, Status};
 use crate::runtime::repair::{Deferred, LOOK_BACK, Stepped};

@@ -41,6 +41,13 @@ pub fn schema(
         prune(rule, bnf, starts);
     }
     let fail = |findings: &mut Findings, error: Diagnostic| findings.push(error.at(spec.separator));
+    if u16::try_from(tokens.list.len()).is_err() {
+        fail(
+            findings,
+            Diagnostic::error(format!("a tree can have at most {} kinds of token", u16::MAX)),
+        );
+        return None;
+    }
     let naming = Naming::new(bnf, starts, &rules.hosts).map_err(|e| fail(findings, e)).ok()?;
     let analysis = Analysis::new(tokens, bnf, &naming, starts, rules);
     written.check(bnf, &naming, &analysis, findings);
