@@ -94,7 +94,7 @@ impl<T> Global<T> {
 }
 
 /// Repeats a transfer that was interrupted or would block; `None` if it fails.
-fn persist(mut transfer: impl FnMut() -> isize) -> Option<usize> {
+fn retry(mut transfer: impl FnMut() -> isize) -> Option<usize> {
     loop {
         if let Ok(count) = usize::try_from(transfer()) {
             return Some(count);
@@ -110,14 +110,14 @@ fn persist(mut transfer: impl FnMut() -> isize) -> Option<usize> {
 /// Reads what is ready, waiting for at least a byte. An unreadable file counts as ended.
 pub fn read_some(file: c_int, buffer: &mut [u8]) -> usize {
     // SAFETY: the pointer and the length are those of one slice.
-    persist(|| unsafe { read(file, buffer.as_mut_ptr().cast(), buffer.len()) }).unwrap_or(0)
+    retry(|| unsafe { read(file, buffer.as_mut_ptr().cast(), buffer.len()) }).unwrap_or(0)
 }
 
 /// Whether all of `bytes` could be written.
 pub fn write_all(file: c_int, mut bytes: &[u8]) -> bool {
     while !bytes.is_empty() {
         // SAFETY: the pointer and the length are those of one slice.
-        match persist(|| unsafe { write(file, bytes.as_ptr().cast(), bytes.len()) }) {
+        match retry(|| unsafe { write(file, bytes.as_ptr().cast(), bytes.len()) }) {
             Some(count) => bytes = &bytes[count..],
             None => return false,
         }

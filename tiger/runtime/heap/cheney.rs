@@ -38,7 +38,7 @@ fn evacuate_list(mut slot: Slot, moves: impl Fn(usize) -> bool, to: &mut Space) 
 
 /// Applies `forward` to the pointers of every object from `scan` on, new copies included.
 #[inline(always)]
-fn drain(scan: &mut usize, to: &mut Space, mut forward: impl FnMut(Slot, &mut Space)) {
+fn scan_copies(scan: &mut usize, to: &mut Space, mut forward: impl FnMut(Slot, &mut Space)) {
     while *scan < to.top {
         let object = Object::after(Slot(*scan));
         *scan += object.header().bytes();
@@ -57,7 +57,7 @@ pub fn copy_reachable(roots: &Roots, remembered: &[Slot], from: Extent, to: &mut
     let mut scan = to.top;
     roots.for_each(|slot| forward(slot, to));
     remembered.iter().for_each(|&slot| forward(slot, to));
-    drain(&mut scan, to, forward);
+    scan_copies(&mut scan, to, forward);
 }
 
 /// Moves the live objects of both generations to `to`, and marks the live large ones.
@@ -79,7 +79,7 @@ pub fn copy_all(
     let mut scan = to.top;
     roots.for_each(|slot| forward(slot, to, large));
     loop {
-        drain(&mut scan, to, |slot, to| forward(slot, to, large));
+        scan_copies(&mut scan, to, |slot, to| forward(slot, to, large));
         let Some(object) = large.take_grey() else { return };
         object.pointer_slots().iter().for_each(|slot| forward(slot, to, large));
     }

@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Evaluates an expression at the end of `code`, and gives a leaf that keeps its value.
-    pub fn hold(&mut self, exp: &typed::Exp, kind: Kind, code: &mut Vec<Stm>) -> Exp {
+    pub fn save_operand(&mut self, exp: &typed::Exp, kind: Kind, code: &mut Vec<Stm>) -> Exp {
         let value = self.value(exp);
         if let Exp::Const(_) | Exp::Nil | Exp::String(_) = value {
             return value;

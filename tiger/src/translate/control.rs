@@ -63,8 +63,9 @@ impl Builder<'_> {
     /// 1 if the truth of the expression is the one `wanted`, else 0.
     pub fn truth(&mut self, exp: &Typed, wanted: bool) -> Exp {
         let result = self.temp(Kind::Int);
-        let code =
-            self.fork(exp, |_, holds| Stm::Move(result, Exp::Const((holds == wanted).into())));
+        let code = self.two_way_branch(exp, |_, holds| {
+            Stm::Move(result, Exp::Const((holds == wanted).into()))
+        });
         after(vec![code], Exp::Temp(result))
     }
 
@@ -80,11 +81,11 @@ impl Builder<'_> {
         [test, then, otherwise]: &[Typed; 3],
         arm: impl Fn(&mut Self, &Typed) -> Stm,
     ) -> Stm {
-        self.fork(test, |this, holds| arm(this, if holds { then } else { otherwise }))
+        self.two_way_branch(test, |this, holds| arm(this, if holds { then } else { otherwise }))
     }
 
     /// Runs one of two arms, and joins them again. An arm that only jumps gets no block.
-    fn fork(&mut self, test: &Typed, arm: impl Fn(&mut Self, bool) -> Stm) -> Stm {
+    fn two_way_branch(&mut self, test: &Typed, arm: impl Fn(&mut Self, bool) -> Stm) -> Stm {
         let [join] = self.labels();
         let mut arms = Vec::new();
         let targets = [true, false].map(|holds| match arm(self, holds) {
@@ -118,7 +119,7 @@ impl Builder<'_> {
         let (counter, stop) = (self.local(variable), self.temp(Kind::Int));
         let successor = |value| binary(value, BinOp::Add, Exp::Const(1));
         let mut code = vec![Stm::Move(counter, self.value(low))];
-        let high = self.hold(high, Kind::Int, &mut code);
+        let high = self.save_operand(high, Kind::Int, &mut code);
         code.extend([
             Stm::Move(stop, successor(high.clone())),
             branch(Exp::Temp(counter), Relation::Le, high, [top, done]),

@@ -28,7 +28,7 @@ impl Builder<'_> {
 
     fn ord(&mut self, string: &Typed) -> Exp {
         let mut code = Vec::new();
-        let string = self.hold(string, Kind::Pointer, &mut code);
+        let string = self.save_operand(string, Kind::Pointer, &mut code);
         let (result, [first, done]) = (self.temp(Kind::Int), self.labels());
         let first_byte =
             Address::indexed(string.clone(), Exp::Const(0), Class::Byte, self.layout.word);
@@ -44,16 +44,16 @@ impl Builder<'_> {
 
     fn chr(&mut self, number: &Typed, line: Line) -> Exp {
         let mut code = Vec::new();
-        let number = self.hold(number, Kind::Int, &mut code);
+        let number = self.save_operand(number, Kind::Int, &mut code);
         code.push(check(&number, Relation::Below, Exp::Const(256), Fault::Chr, self.site(line)));
         after(code, Exp::Chr(Box::new(number)))
     }
 
     fn substring(&mut self, args: &[Typed], line: Line) -> Exp {
         let mut code = Vec::new();
-        let string = self.hold(&args[0], Kind::Pointer, &mut code);
-        let first = self.hold(&args[1], Kind::Int, &mut code);
-        let count = self.hold(&args[2], Kind::Int, &mut code);
+        let string = self.save_operand(&args[0], Kind::Pointer, &mut code);
+        let first = self.save_operand(&args[1], Kind::Int, &mut code);
+        let count = self.save_operand(&args[2], Kind::Int, &mut code);
         if let Exp::Const(1) = count {
             // This is how Tiger indexes a string, so it gets the check that indexing has.
             code.push(check(

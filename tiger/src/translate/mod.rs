@@ -38,9 +38,9 @@ pub fn translate(
 ) -> tree::Program {
     let layout = Layout::new(program, escapes, word, debug);
     let mut literals = Literals::default();
-    let mut namesakes = FxHashMap::default();
+    let mut name_counts = FxHashMap::default();
     let translate_function = |(id, function): (_, &typed::Function)| {
-        let count = namesakes.entry(function.name.clone()).and_modify(|n| *n += 1).or_insert(1);
+        let count = name_counts.entry(function.name.clone()).and_modify(|n| *n += 1).or_insert(1);
         let suffix = if *count == 1 { String::new() } else { format!(".{count}") };
         let body = Builder::new(program, &layout, &mut literals, id).body(function);
         Function {

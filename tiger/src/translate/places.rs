@@ -60,14 +60,14 @@ impl Builder<'_> {
         match *place {
             Place::Variable(variable) => self.variable(variable),
             Place::Field { ref record, ty, field, line } => {
-                let record = self.hold(record, Kind::Pointer, code);
+                let record = self.save_operand(record, Kind::Pointer, code);
                 code.push(check(&record, Relation::Ne, Exp::Nil, Fault::Nil, self.site(line)));
                 let kind = self.program.types[ty].members[field].ty.kind();
                 Location::Memory(kind, self.layout.field(record, ty, field))
             }
             Place::Element { ref array, ty, ref index, line } => {
-                let array = self.hold(array, Kind::Pointer, code);
-                let index = self.hold(index, Kind::Int, code);
+                let array = self.save_operand(array, Kind::Pointer, code);
+                let index = self.save_operand(index, Kind::Int, code);
                 // Compared without its sign, a negative index is too large.
                 code.push(check(
                     &index,

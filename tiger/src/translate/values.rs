@@ -46,8 +46,8 @@ impl Builder<'_> {
             return binary(self.value(left), op, self.value(right));
         }
         let mut code = Vec::new();
-        let dividend = self.hold(left, Kind::Int, &mut code);
-        let divisor = self.hold(right, Kind::Int, &mut code);
+        let dividend = self.save_operand(left, Kind::Int, &mut code);
+        let divisor = self.save_operand(right, Kind::Int, &mut code);
         code.push(check(
             &divisor,
             Relation::Ne,
@@ -72,7 +72,7 @@ impl Builder<'_> {
         let mut laid_out = vec![Exp::Nil; fields.len()];
         let members = zip(&self.program.types[ty].members, &self.layout.positions[ty]);
         for (field, (member, &position)) in zip(fields, members) {
-            laid_out[position] = self.hold(field, member.ty.kind(), &mut code);
+            laid_out[position] = self.save_operand(field, member.ty.kind(), &mut code);
         }
         after(code, Exp::Record(laid_out, self.site(line)))
     }
@@ -80,8 +80,8 @@ impl Builder<'_> {
     fn array(&mut self, ty: TypeId, [size, init]: &[Typed; 2], line: Line) -> Exp {
         let kind = self.program.types[ty].members[0].ty.kind();
         let mut code = Vec::new();
-        let size = self.hold(size, Kind::Int, &mut code);
-        let init = self.hold(init, kind, &mut code);
+        let size = self.save_operand(size, Kind::Int, &mut code);
+        let init = self.save_operand(init, kind, &mut code);
         code.push(check(&size, Relation::Ge, Exp::Const(0), Fault::NegativeSize, self.site(line)));
         after(code, runtime(Routine::NewArray(kind), vec![size, init], self.site(line)))
     }

@@ -20,7 +20,7 @@ fn gdb(text: &str, flags: &str, script: &str) -> String {
 
 /// Runs each command, which must print the texts beside it, in their order.
 #[track_caller]
-fn converse(flags: &str, steps: &[(&str, &[&str])]) {
+fn assert_session(flags: &str, steps: &[(&str, &[&str])]) {
     let script: String =
         steps.iter().map(|(command, _)| format!("echo @@\\n\n{command}\n")).collect();
     let printed = gdb(PROGRAM, flags, &script);
@@ -35,7 +35,7 @@ fn converse(flags: &str, steps: &[(&str, &[&str])]) {
 #[test]
 #[ignore = "needs gdb"]
 fn lines_frames_and_variables_without_the_optimiser() {
-    converse(
+    assert_session(
         "-g -O0",
         &[
             ("break inner", &["line 12"]),
@@ -84,7 +84,7 @@ fn lines_frames_and_variables_without_the_optimiser() {
 #[test]
 #[ignore = "needs gdb"]
 fn a_step_into_a_function_finds_its_parameters() {
-    converse(
+    assert_session(
         "-g -O0",
         &[
             ("break main", &["line 3"]),
@@ -100,7 +100,7 @@ fn a_step_into_a_function_finds_its_parameters() {
 #[test]
 #[ignore = "needs gdb"]
 fn lines_and_inlined_calls_with_the_optimiser() {
-    converse(
+    assert_session(
         "-g",
         &[
             ("break program.tig:12", &["line 12"]),
