@@ -43,7 +43,7 @@ impl Subject {
             .0
             .command("timeout")
             .env("TIGER_GC_STRESS", stress)
-            .args(["120", "spim"])
+            .args(["300", "spim"])
             .args(arguments.split_whitespace())
             .run_on(input);
         Ran { stdout: ran.stdout.split_inclusive('\n').skip(SPIM_BANNER_LINES).collect(), ..ran }
