@@ -49,6 +49,9 @@ fn completion_offers_what_can_stand_there() {
     }
 }
 
+/// These cannot stand among the declarations.
+const WITHIN_RULES: [&str; 4] = ["%empty", "%prec", "%dprec", "%merge"];
+
 #[test]
 fn the_directives_on_offer_are_the_manual_s_and_the_readers_know_them() {
     let mut editor = Editor::new(&SUM);
@@ -78,7 +81,7 @@ fn the_directives_on_offer_are_the_manual_s_and_the_readers_know_them() {
                 "%{directive} is not offered"
             );
         }
-        for directive in labels.split(' ').filter(|it| !["%empty", "%prec"].contains(it)) {
+        for directive in labels.split(' ').filter(|it| !WITHIN_RULES.contains(it)) {
             let operand = if directive == "%header" { " (a)" } else { "" };
             editor.set_text(name, &marked.replace("%‸", &[directive, operand].concat()));
             let messages = editor.diagnostics(name);
