@@ -56,7 +56,7 @@ mod tests {
             ("n*n n*n; n;", "expected `*`; inserted it", 2),
             ("n*)n*n; n;", "unexpected `)`; deleted it", 2),
             ("n; n+((n", "expected `)` `)` `;`; inserted them", 2),
-            ("n*!!!!n; n;", "unexpected `!` `!` `!` `!`; deleted them", 2),
+            ("n*))))n; n;", "unexpected `)` `)` `)` `)`; deleted them", 2),
         ] {
             let failure = parse(lex(text, Token::from_char)).unwrap_err();
             let edits = Vec::from_iter(failure.errors.iter().flat_map(|it| it.repair()).map(ToString::to_string));
