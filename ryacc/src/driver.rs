@@ -5,7 +5,8 @@ use ryacc_common::embed::{LexerCode, LexerGenerator};
 use ryacc_common::{Diagnostics, Source, with_stack};
 
 use crate::analysis::{Analysis, Options};
-use crate::plan::Plan;
+use crate::plan::descent::DescentPlan;
+use crate::plan::{Outline, Plan};
 use crate::rust;
 
 #[cfg(feature = "lexer")]
@@ -48,18 +49,26 @@ pub fn generate_from(analysis: &Analysis) -> Generated {
 fn finish(analysis: &Analysis, rlex: LexerGenerator) -> Generated {
     let mut diagnostics = analysis.diagnostics().clone();
     let code = analysis.grammar().and_then(|grammar| {
-        let tables = analysis.tables().and_then(Result::ok).filter(|_| !diagnostics.has_errors());
-        let source = analysis.source();
+        let (source, is_sound) = (analysis.source(), !diagnostics.has_errors());
+        // With no plan there is no output, but the lexer's mistakes are still wanted.
+        let mut lexer = |outline: Option<Outline>| {
+            let Some(block) = &grammar.interface.lexer else { return Some(LexerCode::default()) };
+            let (lexer, found) =
+                rlex(block, &outline.as_ref().map(rust::lexers_token_type).unwrap_or_default());
+            diagnostics.extend(found);
+            lexer
+        };
+        if grammar.settings.descent.is_some() {
+            return with_stack(SYN_STACK, || {
+                let plan = is_sound.then(|| DescentPlan::new(source, grammar));
+                let lexer = lexer(plan.as_ref().map(DescentPlan::outline));
+                Some(rust::descent::print(source, &plan?, lexer?))
+            });
+        }
+        let tables = analysis.tables().and_then(Result::ok).filter(|_| is_sound);
         with_stack(SYN_STACK, || {
             let plan = tables.map(|tables| Plan::new(source, grammar, tables));
-            let mut lexer = Some(LexerCode::default());
-            if let Some(block) = &grammar.interface.lexer {
-                // With no plan there is no output, but the lexer's mistakes are still wanted.
-                let token_type = plan.as_ref().map(rust::lexers_token_type).unwrap_or_default();
-                let found;
-                (lexer, found) = rlex(block, &token_type);
-                diagnostics.extend(found);
-            }
+            let lexer = lexer(plan.as_ref().map(Plan::outline));
             Some(rust::print(source, &plan?, lexer?))
         })
     });

@@ -15,7 +15,6 @@ mod analysis;
 mod driver;
 mod front;
 mod grammar;
-#[cfg(feature = "inspect")]
 mod ll;
 mod lr;
 mod plan;
@@ -26,7 +25,6 @@ mod rust;
 mod testing;
 #[cfg(feature = "inspect")]
 mod tools;
-#[cfg(feature = "inspect")]
 mod wording;
 
 #[cfg(feature = "inspect")]

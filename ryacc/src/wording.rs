@@ -1,4 +1,4 @@
-//! Phrases that several of the inspecting commands share.
+//! Phrases that several messages share.
 
 /// The first `most` of the parts, and a count of any others.
 pub fn abridged(
@@ -12,6 +12,7 @@ pub fn abridged(
 }
 
 /// `no conflicts`, or `3 shift/reduce and 1 reduce/reduce conflicts`.
+#[cfg(feature = "inspect")]
 pub fn conflict_counts(shift_reduce: usize, reduce_reduce: usize) -> String {
     match (shift_reduce, reduce_reduce) {
         (0, 0) => "no conflicts".to_owned(),

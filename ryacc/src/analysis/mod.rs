@@ -40,6 +40,7 @@ use crate::grammar::Grammar;
 use crate::grammar::lower::{Purpose, lower_rules};
 use crate::lr::explain::{self, Finding};
 use crate::lr::table::{self, Tables};
+use crate::plan::descent;
 
 /// A spec, and what has been found out about it so far.
 pub struct Analysis {
@@ -133,6 +134,12 @@ impl Analysis {
             let mut diagnostics = self.mistakes.clone();
             #[cfg(feature = "inspect")]
             diagnostics.extend(self.lexer_diagnostics(poll));
+            if let Some(grammar) = self.grammar()
+                && let Some(form) = grammar.settings.descent
+            {
+                diagnostics.extend(descent::diagnose(&self.source, grammar, form));
+                return diagnostics;
+            }
             let tables = self.polled_tables(poll).and_then(|tables| diagnostics.record(tables));
             if let Some((grammar, tables)) = self.grammar().zip(tables) {
                 let findings = explain::diagnose(grammar, tables, poll);

@@ -53,6 +53,8 @@ pub struct Settings {
     pub max_depth: Option<usize>,
     /// `%define parse.form packed`: no threaded code, however small the grammar.
     pub packed: bool,
+    /// Where `%define parse.form descent` stands.
+    pub descent: Option<Span>,
     /// `%define parse.unclosed`: whether errors say where an open bracket began.
     pub unclosed: Option<bool>,
 }

@@ -84,7 +84,13 @@ fn cause_without_recursion(grammar: &Grammar, rules: &[RuleId], reasons: &[Reaso
 }
 
 impl Conflict {
+    #[cfg(feature = "inspect")]
     pub fn diagnostic(&self, grammar: &Grammar, severity: Severity) -> Diagnostic {
+        self.explanation(grammar, severity).help(self.advice())
+    }
+
+    /// The message, without advice.
+    pub fn explanation(&self, grammar: &Grammar, severity: Severity) -> Diagnostic {
         let name = grammar.name(self.nonterminal);
         let tokens =
             abridged(self.tokens.iter().map(|&token| grammar.name(token).into()), MAX_SHOWN, " ");
@@ -101,7 +107,7 @@ impl Conflict {
                 diagnostic = diagnostic.note(self.reason_text(grammar, rule, reason));
             }
         }
-        diagnostic.help(self.advice())
+        diagnostic
     }
 
     fn summary(&self, grammar: &Grammar) -> String {
@@ -129,6 +135,7 @@ impl Conflict {
         }
     }
 
+    #[cfg(feature = "inspect")]
     fn advice(&self) -> String {
         match self.cause {
             Cause::LeftRecursion(_) => "`ryacc transform` removes left recursion".into(),

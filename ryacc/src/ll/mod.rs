@@ -5,15 +5,20 @@
 //! no part.
 
 mod conflict;
+mod loops;
 #[cfg(test)]
 mod tests;
 mod witness;
 
 use std::collections::BTreeMap;
 
-use ryacc_common::{Diagnostic, Diagnostics, IdVec, Severity};
+use ryacc_common::{Diagnostic, IdVec};
+#[cfg(feature = "inspect")]
+use ryacc_common::{Diagnostics, Severity};
 
+#[cfg(feature = "inspect")]
 pub use self::conflict::{Cause, Conflict, conflicts};
+pub use self::loops::{Looped, is_left_recursive};
 use crate::grammar::sets::{Sets, TokenSet, no_tokens};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 
@@ -56,6 +61,7 @@ impl Table {
     }
 
     /// The rule to expand.
+    #[cfg(feature = "inspect")]
     pub fn predict(&self, nonterminal: NonterminalId, lookahead: TokenId) -> Option<RuleId> {
         self.rows[nonterminal].get(&lookahead).map(|rules| rules[0])
     }
@@ -79,6 +85,7 @@ fn too_large(grammar: &Grammar, lhs: NonterminalId) -> Diagnostic {
 }
 
 /// The number of cells that would hold more than one rule. It needs no table, so it has no limit.
+#[cfg(feature = "inspect")]
 pub fn conflicting_cells(grammar: &Grammar, sets: &Sets) -> usize {
     let in_row = |lhs| {
         let (mut once, mut twice) = (no_tokens(grammar), no_tokens(grammar));
@@ -94,6 +101,7 @@ pub fn conflicting_cells(grammar: &Grammar, sets: &Sets) -> usize {
 }
 
 /// Reports each conflict as an error, and returns the number of cells that have one.
+#[cfg(feature = "inspect")]
 pub fn diagnose(grammar: &Grammar, diagnostics: &mut Diagnostics) -> usize {
     let sets = Sets::new(grammar);
     if let Some(table) = diagnostics.record(Table::new(grammar, &sets)) {

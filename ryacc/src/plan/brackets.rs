@@ -25,6 +25,14 @@ pub struct Pair {
     pub closer: (usize, TokenId),
 }
 
+/// Whether errors say where an open bracket began.
+/// This adds a field to the error, so it takes a declaration that older grammars do not have.
+pub fn shows_unclosed(grammar: &Grammar) -> bool {
+    let describes = grammar.tokens.iter().any(|token| token.description.is_some())
+        || grammar.nonterminals.iter().any(|nonterminal| nonterminal.description.is_some());
+    grammar.settings.unclosed.unwrap_or(describes || grammar.tree.is_some())
+}
+
 /// The pairs of each rule.
 pub struct Pairs(IdVec<RuleId, Vec<Pair>>);
 
@@ -59,6 +67,10 @@ impl Pairs {
             pairs.retain(|pair| proven.contains(&(pair.opener.1, pair.closer.1)));
         }
         Self(pairs)
+    }
+
+    pub fn of(&self, rule: RuleId) -> &[Pair] {
+        &self.0[rule]
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Pair> {

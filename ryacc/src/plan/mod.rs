@@ -13,9 +13,11 @@
 //! | [`hints`] | what repairs may do |
 //! | [`tree`] | what each rule adds to a syntax tree |
 //!
+//! Recursive descent has a plan of its own, [`descent`], with the same [`Outline`].
 //! [`unpacked`] is the tables as they were built, which `ryacc run` parses with.
 
 pub mod brackets;
+pub mod descent;
 mod displace;
 pub mod effects;
 mod extension;
@@ -23,6 +25,7 @@ pub mod forks;
 pub mod hints;
 pub mod merges;
 pub mod needs;
+mod outline;
 pub mod pack;
 mod pool;
 pub mod reduction;
@@ -38,12 +41,13 @@ pub mod vocabulary;
 
 use ryacc_common::{IdVec, Source};
 
-use self::brackets::Pairs;
+use self::brackets::{Pairs, shows_unclosed};
 use self::effects::Effects;
 use self::forks::ForkTable;
 use self::hints::{HintTables, Outcome, has_error_rules};
 use self::merges::Merges;
 use self::needs::{Control, Needs};
+pub use self::outline::Outline;
 use self::pack::PackedTables;
 use self::slots::{Slots, SlotsByState};
 use self::threading::ThreadedCode;
@@ -52,7 +56,7 @@ use self::types::Types;
 #[cfg(any(test, feature = "inspect"))]
 pub use self::unpacked::Unpacked;
 use self::vocabulary::Vocabulary;
-use crate::grammar::{ActionId, Grammar, RuleId, TreeSchema, TypeId};
+use crate::grammar::{ActionId, Grammar, RuleId};
 use crate::lr::table::Tables;
 use crate::runtime::tables::ShapeStep;
 
@@ -74,7 +78,7 @@ pub struct Plan<'g> {
     pub brackets: Option<Vec<u32>>,
     /// How `parse` repairs, under `%recover repair`.
     pub repair: Option<Repair>,
-    pub trees: Option<Trees<'g>>,
+    pub trees: Option<Trees>,
     /// Only under `%glr-parser`.
     pub glr: Option<Glr<'g>>,
 }
@@ -93,8 +97,7 @@ pub struct Repair {
     pub replays: bool,
 }
 
-pub struct Trees<'g> {
-    pub schema: &'g TreeSchema,
+pub struct Trees {
     pub hints: HintTables,
     /// For each start symbol.
     pub roots: Vec<RootKinds>,
@@ -148,8 +151,7 @@ impl<'g> Plan<'g> {
                 has_empty_openings: forks::has_empty_openings(grammar, tables),
                 merges: has_values.then(|| Merges::new(grammar, &slots, &packed)).flatten(),
             }),
-            trees: grammar.tree.as_ref().map(|schema| Trees {
-                schema,
+            trees: grammar.tree.as_ref().map(|_| Trees {
                 hints: hints(Outcome::Tree),
                 roots: roots(),
                 threaded: threading::thread(grammar, &packed, &tree::calls(grammar, &shapes)),
@@ -164,15 +166,8 @@ impl<'g> Plan<'g> {
         }
     }
 
-    /// The type that `yyaccept` takes. Where it is used, all start symbols have the same.
-    pub fn result_type(&self) -> TypeId {
-        self.grammar.type_of(self.grammar.starts[0].nonterminal)
+    pub fn outline(&self) -> Outline<'_> {
+        let Self { grammar, types, needs, vocabulary, .. } = self;
+        Outline { grammar, types, needs, vocabulary, inlines_actions: self.threaded.is_some() }
     }
-}
-
-/// This adds a field to the error, so it takes a declaration that older grammars do not have.
-fn shows_unclosed(grammar: &Grammar) -> bool {
-    let describes = grammar.tokens.iter().any(|token| token.description.is_some())
-        || grammar.nonterminals.iter().any(|nonterminal| nonterminal.description.is_some());
-    grammar.settings.unclosed.unwrap_or(describes || grammar.tree.is_some())
 }

@@ -30,3 +30,6 @@ pub mod interface;
 
 #[cfg(any(test, feature = "inspect"))]
 pub mod tree;
+
+#[cfg(any(test, feature = "inspect"))]
+pub mod descent;

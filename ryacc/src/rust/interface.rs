@@ -10,29 +10,43 @@ use super::operations::statements;
 use super::{tree, views};
 use crate::grammar::{Start, TypeId};
 use crate::lr::automaton::StateId;
-use crate::plan::Plan;
-use crate::plan::types::{Passing, tokens};
+use crate::plan::brackets::shows_unclosed;
+use crate::plan::types::{Passing, Types, tokens};
+use crate::plan::{Outline, Plan};
 
 /// The items that stand beside the user's.
 pub fn declarations(plan: &Plan) -> Vec<String> {
-    let mut items = Vec::new();
-    let mut names =
-        "pub use super::yylr::{Failure, ParseError, TokenEdit, TokenKind};\n".to_owned();
-    // A new name could clash with one from another glob, so an older grammar gets none.
-    if plan.brackets.is_some() || plan.trees.is_some() {
-        names += "pub use super::yylr::{ErrorLabel, Unclosed};\n";
-    }
+    let (outline, mut items, mut names) = (&plan.outline(), Vec::new(), String::new());
     if plan.has_values {
-        items.extend(plan.grammar.starts.iter().map(|start| pretty(parse_function(plan, start))));
-        items.extend([parser_alias(plan), values(plan)].map(pretty));
+        items.extend(
+            plan.grammar
+                .starts
+                .iter()
+                .map(|start| pretty(parse_function(outline, start, run(plan, start)))),
+        );
+        let (stacks, types) = stacks(plan);
+        let starts = plan.glr.as_ref().map(|_| quote!(starts: yylr::Starts,));
+        let values = values(&plan.types, quote!(#(#stacks: yylr::Vec<#types>,)* #starts));
+        items.extend([parser_alias(plan), values].map(pretty));
         names += "pub use super::{YyParser as Parser, yylr::Progress};\n";
     }
     if plan.glr.is_some() {
         names += "pub use super::yylr::{Ambiguity, ForestTooLarge};\n";
     }
-    if let Some(trees) = &plan.trees {
+    exporting(outline, items, &names)
+}
+
+/// The `items` and the exported `names` of one form of parser, with those that every form has.
+pub fn exporting(plan: &Outline, mut items: Vec<String>, names: &str) -> Vec<String> {
+    let mut names =
+        "pub use super::yylr::{Failure, ParseError, TokenEdit, TokenKind};\n".to_owned() + names;
+    // A new name could clash with one from another glob, so an older grammar gets none.
+    if shows_unclosed(plan.grammar) || plan.grammar.tree.is_some() {
+        names += "pub use super::yylr::{ErrorLabel, Unclosed};\n";
+    }
+    if let Some(schema) = &plan.grammar.tree {
         items.extend(tree::functions(plan));
-        names += &(tree::exports(plan) + &views::module(plan, trees.schema));
+        names += &(tree::exports(plan) + &views::module(plan, schema));
     }
     // Through a glob, so that an item of the user's with one of these names takes precedence.
     items.push("pub use self::yyinterface::*;\n".to_owned());
@@ -98,31 +112,37 @@ pub fn implementations(plan: &Plan) -> String {
 }
 
 /// The parser's generic parameters, each followed by a comma; and the type `YyValues` with them.
-fn generics(plan: &Plan) -> (TokenStream, TokenStream) {
-    let parameters = plan.types.parser.params.iter();
-    let (_, arguments, _) = plan.types.parser.split_for_impl();
+pub fn generics(types: &Types) -> (TokenStream, TokenStream) {
+    let parameters = types.parser.params.iter();
+    let (_, arguments, _) = types.parser.split_for_impl();
     (quote!(#(#parameters,)*), quote!(YyValues #arguments))
 }
 
 /// The names and the types of the `%param`s.
-fn params(plan: &Plan) -> (Vec<TokenStream>, Vec<TokenStream>) {
-    plan.types.params.iter().map(|param| (tokens(&param.name), tokens(&param.ty))).unzip()
+pub fn params(types: &Types) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    types.params.iter().map(|param| (tokens(&param.name), tokens(&param.ty))).unzip()
 }
 
-fn result_type(plan: &Plan, start: &Start) -> TokenStream {
+fn result_type(plan: &Outline, start: &Start) -> TokenStream {
     tokens(plan.types.spelling(plan.grammar.type_of(start.nonterminal)))
 }
 
 /// `new` for `parse`, and `new_NAME` for `parse_NAME`.
-fn constructor_name(start: &Start) -> TokenStream {
+pub fn constructor_name(start: &Start) -> TokenStream {
     tokens(&start.function.replacen("parse", "new", 1))
 }
 
-fn parse_function(plan: &Plan, start: &Start) -> TokenStream {
-    let (parameters, values) = generics(plan);
-    let (names, types) = params(plan);
-    let (function, constructor) = (tokens(&start.function), constructor_name(start));
-    let (token, result) = (tokens(&token_type(&plan.types)), result_type(plan, start));
+/// The body of `parse` for an LR parser.
+fn run(plan: &Plan, start: &Start) -> TokenStream {
+    let ((_, values), (names, _)) = (generics(&plan.types), params(&plan.types));
+    let (constructor, result) = (constructor_name(start), result_type(&plan.outline(), start));
+    quote!(yylr::Parser::<#values, #result, YyError>::#constructor(#(#names),*).parse(yytokens))
+}
+
+pub fn parse_function(plan: &Outline, start: &Start, body: TokenStream) -> TokenStream {
+    let ((parameters, _), (names, types)) = (generics(plan.types), params(plan.types));
+    let function = tokens(&start.function);
+    let (token, result) = (tokens(&token_type(plan.types)), result_type(plan, start));
     quote! {
         /// Parses tokens, each given with its start and its end.
         ///
@@ -133,16 +153,16 @@ fn parse_function(plan: &Plan, start: &Start) -> TokenStream {
             yytokens: impl ::core::iter::IntoIterator<Item = yylr::Result<(usize, #token, usize), YyError>>,
             #(#names: #types,)*
         ) -> yylr::Result<#result, yylr::Failure<#result, YyError>> {
-            yylr::Parser::<#values, #result, YyError>::#constructor(#(#names),*).parse(yytokens)
+            #body
         }
     }
 }
 
 /// With several start symbols, the type of the result is a parameter.
 fn parser_alias(plan: &Plan) -> TokenStream {
-    let (parameters, values) = generics(plan);
+    let (parameters, values) = generics(&plan.types);
     let (extra, result) = match plan.grammar.starts.as_slice() {
-        [start] => (quote!(), result_type(plan, start)),
+        [start] => (quote!(), result_type(&plan.outline(), start)),
         _ => (quote!(YyResult,), quote!(YyResult)),
     };
     quote! {
@@ -157,10 +177,10 @@ fn stacks(plan: &Plan) -> (Vec<TokenStream>, Vec<TokenStream>) {
     types.map(|(id, ty)| (tokens(&stack(id)), tokens(&ty.spelling))).unzip()
 }
 
-fn values(plan: &Plan) -> TokenStream {
-    let generics = &plan.types.parser;
-    let (stacks, types) = stacks(plan);
-    let params = plan.types.params.iter().enumerate().map(|(index, param)| {
+/// The struct `YyValues`, which has the `%param`s after these `fields`.
+pub fn values(types: &Types, fields: TokenStream) -> TokenStream {
+    let generics = &types.parser;
+    let params = types.params.iter().enumerate().map(|(index, param)| {
         let (field, ty) = (format_ident!("param_{index}"), tokens(&param.ty));
         if param.passing == Passing::Lent {
             quote!(#field: yylr::Option<#ty>)
@@ -173,24 +193,20 @@ fn values(plan: &Plan) -> TokenStream {
         GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
         GenericParam::Const(_) => None,
     });
-    let starts = plan.glr.as_ref().map(|_| quote!(starts: yylr::Starts,));
     quote! {
         #[doc(hidden)]
         pub struct YyValues #generics {
-            #(#stacks: yylr::Vec<#types>,)*
+            #fields
             #(#params,)*
-            #starts
             generics: ::core::marker::PhantomData<fn() -> (#(#uses,)*)>,
         }
     }
 }
 
-fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
-    let (parameters, values) = generics(plan);
-    let (names, types) = params(plan);
-    let (stacks, _) = stacks(plan);
-    let (constructor, result) = (constructor_name(start), result_type(plan, start));
-    let params = plan.types.params.iter().zip(&names).enumerate().map(|(index, (param, name))| {
+/// A `YyValues` of these `fields` and the `%param`s.
+pub fn new_values(types: &Types, fields: TokenStream) -> TokenStream {
+    let (names, _) = params(types);
+    let params = types.params.iter().zip(&names).enumerate().map(|(index, (param, name))| {
         let field = format_ident!("param_{index}");
         if param.passing == Passing::Lent {
             quote!(#field: yylr::Some(#name))
@@ -198,7 +214,16 @@ fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
             quote!(#field: #name)
         }
     });
+    quote!(YyValues { #fields #(#params,)* generics: ::core::marker::PhantomData })
+}
+
+fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
+    let (parameters, values) = generics(&plan.types);
+    let (names, types) = params(&plan.types);
+    let (stacks, _) = stacks(plan);
+    let (constructor, result) = (constructor_name(start), result_type(&plan.outline(), start));
     let starts = plan.glr.as_ref().map(|_| quote!(starts: ::core::default::Default::default(),));
+    let new_values = new_values(&plan.types, quote!(#(#stacks: yylr::Vec::new(),)* #starts));
     let take = match plan.grammar.type_of(start.nonterminal) {
         TypeId::UNIT => quote!(|_| ()),
         ty => {
@@ -211,12 +236,7 @@ fn constructor(plan: &Plan, start: &Start, state: Literal) -> TokenStream {
             /// A parser at the start of its input.
             #[inline]
             pub fn #constructor(#(#names: #types),*) -> Self {
-                let yyvalues = YyValues {
-                    #(#stacks: yylr::Vec::new(),)*
-                    #(#params,)*
-                    #starts
-                    generics: ::core::marker::PhantomData,
-                };
+                let yyvalues = #new_values;
                 Self::starting_in(yylr::State(#state), yyvalues, #take)
             }
         }

@@ -9,7 +9,7 @@ use ryacc_common::{Arrange, Source};
 
 use super::names::{action_name, inherent_impl, value_name};
 use crate::grammar::{Action, ActionId, Parameter, Piece, TypeId};
-use crate::plan::Plan;
+use crate::plan::Outline;
 use crate::plan::needs::{Assigned, Control, name_of};
 use crate::plan::types::Passing;
 
@@ -34,10 +34,15 @@ struct Fragment {
     associated: bool,
 }
 
-/// `lexer` is the code of the grammar's `%lexer`, each piece with its offset.
-pub fn mirror(plan: &Plan, source: &Source, lexer: Vec<(usize, String)>) -> String {
-    let opening = format!("{SIGNATURE_LINTS} {} {{", inherent_impl(&plan.types));
-    let mut fragments = declarations(plan);
+/// `lexer` is the code of the grammar's `%lexer`, and `merges` that of each `%merge`: each piece with its offset.
+pub fn mirror(
+    plan: &Outline,
+    source: &Source,
+    lexer: Vec<(usize, String)>,
+    merges: Vec<(usize, String)>,
+) -> String {
+    let opening = format!("{SIGNATURE_LINTS} {} {{", inherent_impl(plan.types));
+    let mut fragments = declarations(plan, merges);
     fragments.extend(lexer.into_iter().map(|(offset, text)| Fragment {
         offset,
         text,
@@ -66,7 +71,10 @@ pub fn mirror(plan: &Plan, source: &Source, lexer: Vec<(usize, String)>) -> Stri
 }
 
 /// The items and `%value`s; and a use of each type, so that rustc faults it where it is written.
-fn declarations(plan @ Plan { grammar, types: rust, .. }: &Plan) -> Vec<Fragment> {
+fn declarations(
+    Outline { grammar, types: rust, .. }: &Outline,
+    merges: Vec<(usize, String)>,
+) -> Vec<Fragment> {
     let associated = |offset, text| Fragment { offset, text, associated: true };
     let items = grammar.interface.items.iter().map(|code| Fragment {
         offset: code.span.start(),
@@ -89,7 +97,7 @@ fn declarations(plan @ Plan { grammar, types: rust, .. }: &Plan) -> Vec<Fragment
         let text = format!("fn {name}(){} {{{}}}", returning(ty), closed(code.text.clone()));
         associated(code.span.start(), text)
     });
-    let merges = super::glr::mirrored(plan).into_iter().map(|(at, text)| associated(at, text));
+    let merges = merges.into_iter().map(|(at, text)| associated(at, text));
     items.chain(types).chain(params).chain(values).chain(merges).collect()
 }
 
@@ -116,7 +124,7 @@ fn on_loan(name: &str, ty: &str) -> String {
 }
 
 struct Writer<'a> {
-    plan: &'a Plan<'a>,
+    plan: &'a Outline<'a>,
     id: ActionId,
     action: &'a Action,
 }
@@ -189,7 +197,7 @@ impl Writer<'_> {
         if needs.controls.contains(&Control::Reject) {
             body = format!(" #[allow(unused_imports)] use yylr::yyreject; {{{body}}} ");
         }
-        let inline = if self.plan.threaded.is_some() { "#[inline] " } else { "" };
+        let inline = if self.plan.inlines_actions { "#[inline] " } else { "" };
         format!("{inline}fn {name}({}){} {{{body}}}", self.parameters(types), returning(&result))
     }
 

@@ -10,8 +10,11 @@
 //! The first three parts share a scope with the user's items. So each name that they define or bind
 //! begins with `yy`, and they reach even the prelude through `yylr`. What grows with the rules is
 //! written as text, which is many times faster than printing a syntax tree; the rest uses `quote`.
+//!
+//! [`descent`] prints a recursive-descent parser from the same parts, but for the glue.
 
 mod arrays;
+pub mod descent;
 mod glr;
 mod interface;
 mod mirror;
@@ -37,8 +40,9 @@ pub use self::token::lexers_token_type;
 
 /// The parser, whose spec is `source`, with the code of its `%lexer`, which may be none.
 pub fn print(source: &Source, plan: &Plan, lexer: LexerCode) -> String {
+    let outline = &plan.outline();
     let glue = [
-        token::implementations(plan),
+        token::implementations(outline),
         if plan.has_values { interface::implementations(plan) } else { String::new() },
         if plan.has_values { semantics::implementations(plan) } else { String::new() },
         threaded::implementations(plan),
@@ -48,8 +52,8 @@ pub fn print(source: &Source, plan: &Plan, lexer: LexerCode) -> String {
         tree::implementations(plan),
     ];
     [
-        mirror::mirror(plan, source, lexer.mirrored),
-        unlinted(&token::declaration(plan)),
+        mirror::mirror(outline, source, lexer.mirrored, glr::mirrored(plan)),
+        unlinted(&token::declaration(outline)),
         interface::declarations(plan).iter().map(|item| unlinted(item)).collect(),
         unlinted(&format!("const _: () = {{\n{}}};\n", indent(&glue.join("\n")))),
         unlinted(&runtime::module(plan)),

@@ -8,7 +8,7 @@ use crate::plan::Plan;
 use crate::plan::needs::Control;
 use crate::plan::reduction::{Invocation, Operand, Operation, Position};
 use crate::plan::slots::{Extent, Slot};
-use crate::plan::types::Passing;
+use crate::plan::types::{Passing, Types};
 
 /// One to a line.
 pub fn statements(plan: &Plan, operations: &[Operation]) -> String {
@@ -83,11 +83,7 @@ pub fn dropping(Slot { ty, measured, .. }: Slot) -> String {
 fn call(plan: &Plan, invocation: &Invocation) -> String {
     let Invocation { action, signature, arguments, blamed, unwinding } = invocation;
     let needs = &plan.needs[*action];
-    let params = needs.params.iter().map(|&index| match plan.types.params[index].passing {
-        Passing::Copied => format!("self.param_{index}"),
-        Passing::Reborrowed => format!("&mut *self.param_{index}"),
-        Passing::Lent => format!("&mut self.param_{index}"),
-    });
+    let params = needs.params.iter().map(|&index| param(&plan.types, index, "self"));
     let controls = needs.controls.iter().filter_map(|control| match control {
         Control::Errok => Some("&|| yycx.errok.set(true)"),
         Control::Clearin => Some("&|| yycx.clearin.set(true)"),
@@ -106,7 +102,7 @@ fn call(plan: &Plan, invocation: &Invocation) -> String {
     match (blamed.as_ref().filter(|_| needs.fallible).map(span), unwinding) {
         (Some(span), Some(unwinding)) => {
             let mut body = statements(plan, unwinding);
-            let result = plan.result_type();
+            let result = plan.outline().result_type();
             if needs.controls.contains(&Control::Accept) && result != TypeId::UNIT {
                 body += &format!("self.{}.extend(yyaccepted.take());\n", stack(result));
             }
@@ -117,6 +113,15 @@ fn call(plan: &Plan, invocation: &Invocation) -> String {
         }
         (Some(span), None) => format!("{call}.map_err(|yyerror| yycx.fail({span}, yyerror))?"),
         (None, _) => call,
+    }
+}
+
+/// A `%param` as an action is given it, from the `YyValues` called `owner`.
+pub fn param(types: &Types, index: usize, owner: &str) -> String {
+    match types.params[index].passing {
+        Passing::Copied => format!("{owner}.param_{index}"),
+        Passing::Reborrowed => format!("&mut *{owner}.param_{index}"),
+        Passing::Lent => format!("&mut {owner}.param_{index}"),
     }
 }
 

@@ -4,6 +4,7 @@
 //! No value passes through that code, so its stack frames stay small in a debug build, and in
 //! a large grammar rustc never has to optimise one huge function.
 
+use ryacc_common::IdVec;
 use ryacc_common::output::{block, indent, one_line};
 
 use super::arrays::array;
@@ -12,7 +13,7 @@ use super::operations::{dropping, statements};
 use super::text::dispatch;
 use super::threaded::{Callee, fast_path};
 use super::{glr, repair};
-use crate::grammar::RuleId;
+use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::plan::Plan;
 use crate::plan::effects::{FallbackValue, Shift};
 use crate::plan::needs::Needs;
@@ -52,7 +53,7 @@ pub fn implementations(plan: &Plan) -> String {
         Some(block(&format!("#[inline]\nfn shift(&mut self, {lexeme}, {CONTEXT})"), &shift)),
         Some(block(&reduce, &choose_reduction(plan))),
         Some(discard(plan)),
-        fall_back(plan),
+        fall_back(plan.grammar, &plan.effects.fallbacks),
         plan.brackets.as_ref().map(|_| OPENINGS.to_owned()),
         repair::members(plan),
         glr::members(plan),
@@ -127,8 +128,11 @@ fn discard(plan: &Plan) -> String {
 }
 
 /// Gives a keyword the payload of the token that it is read as.
-fn fall_back(Plan { grammar, effects, .. }: &Plan) -> Option<String> {
-    let arms = effects.fallbacks.entries().filter_map(|(token, fallback)| {
+pub fn fall_back(
+    grammar: &Grammar,
+    fallbacks: &IdVec<TokenId, Option<(TokenId, FallbackValue)>>,
+) -> Option<String> {
+    let arms = fallbacks.entries().filter_map(|(token, fallback)| {
         let (fallback, value) = fallback.as_ref()?;
         let (pattern, value) = match value {
             FallbackValue::Moved => ("(yyvalue)", "yyvalue".to_owned()),

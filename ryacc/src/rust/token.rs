@@ -5,7 +5,7 @@ use quote::quote;
 use ryacc_common::output::pretty;
 
 use crate::grammar::{Token, TokenId, TypeId};
-use crate::plan::Plan;
+use crate::plan::Outline;
 use crate::plan::types::tokens;
 
 /// A variant of the enum.
@@ -16,7 +16,7 @@ struct Variant<'g> {
     payload: Option<&'g str>,
 }
 
-fn variants<'g>(Plan { grammar, types, .. }: &'g Plan) -> Vec<Variant<'g>> {
+fn variants<'g>(Outline { grammar, types, .. }: &'g Outline) -> Vec<Variant<'g>> {
     let variants = grammar.tokens.entries().flat_map(|(id, token)| {
         let payload = (token.ty != TypeId::UNIT).then(|| types.spelling(token.ty));
         token.variants.iter().map(move |name| Variant { id, token, name: tokens(name), payload })
@@ -24,7 +24,7 @@ fn variants<'g>(Plan { grammar, types, .. }: &'g Plan) -> Vec<Variant<'g>> {
     variants.collect()
 }
 
-pub fn declaration(plan: &Plan) -> String {
+pub fn declaration(plan: &Outline) -> String {
     let variants = variants(plan);
     let derived = variants.iter().all(|variant| variant.payload.is_none());
     let derive = derived.then(|| quote!(#[derive(Clone, Copy, Debug, PartialEq, Eq)]));
@@ -40,7 +40,7 @@ pub fn declaration(plan: &Plan) -> String {
     })
 }
 
-pub fn implementations(plan: &Plan) -> String {
+pub fn implementations(plan: &Outline) -> String {
     let variants = variants(plan);
     let (parameters, arguments, _) = plan.types.token.split_for_impl();
     let characters =
@@ -89,7 +89,7 @@ pub fn implementations(plan: &Plan) -> String {
 
 /// What `derive` would give, but only where the payloads have it. A bound that does not hold is an
 /// error unless it is under a `for<…>`, where it only keeps the implementation from applying.
-fn standard_traits(plan: &Plan, variants: &[Variant]) -> TokenStream {
+fn standard_traits(plan: &Outline, variants: &[Variant]) -> TokenStream {
     let payloads = &plan.types.payload_bounds;
     if payloads.is_empty() {
         return TokenStream::new();
@@ -141,7 +141,7 @@ fn standard_traits(plan: &Plan, variants: &[Variant]) -> TokenStream {
 }
 
 /// `Token` as a lexer gives it: whatever it borrows, it borrows from the input.
-pub fn lexers_token_type(plan: &Plan) -> String {
+pub fn lexers_token_type(plan: &Outline) -> String {
     let arguments = plan.types.token.params.iter().map(|param| match param {
         syn::GenericParam::Lifetime(_) => "'input".to_owned(),
         _ => crate::plan::types::name_of(param),

@@ -7,8 +7,9 @@ use super::names::token_type;
 use super::repair::hints;
 use super::threaded::{Callee, fast_path, for_builder};
 use crate::lr::automaton::StateId;
-use crate::plan::Plan;
+use crate::plan::tree::RootKinds;
 use crate::plan::types::tokens;
+use crate::plan::{Outline, Plan};
 use crate::runtime::tables::{Root, ShapeStep};
 
 const EXPORTS: &str = "pub use super::yylr::{Element, LexicalError, Lines, Node, NodeKind, Position, SyntaxToken, Tree, WalkEvent};\n";
@@ -21,7 +22,7 @@ fn build(
 ) -> yylr::Handover";
 
 /// What the module `yyinterface` passes on.
-pub fn exports(plan: &Plan) -> String {
+pub fn exports(plan: &Outline) -> String {
     let functions = plan.grammar.starts.iter().enumerate().map(|(index, start)| {
         let name = start.function.replacen("parse", "parse_tree", 1);
         format!("pub use super::yyparse_tree_{index} as {name};\n")
@@ -30,9 +31,9 @@ pub fn exports(plan: &Plan) -> String {
 }
 
 /// One for each start symbol.
-pub fn functions(plan: &Plan) -> Vec<String> {
+pub fn functions(plan: &Outline) -> Vec<String> {
     let (parameters, token) =
-        (Vec::from_iter(&plan.types.token.params), tokens(&token_type(&plan.types)));
+        (Vec::from_iter(&plan.types.token.params), tokens(&token_type(plan.types)));
     let function = |index: usize| {
         let (name, recipe) =
             (format_ident!("yyparse_tree_{index}"), format_ident!("recipe_{index}"));
@@ -62,12 +63,11 @@ pub fn functions(plan: &Plan) -> Vec<String> {
 pub fn implementations(plan: &Plan) -> String {
     let Some(trees) = &plan.trees else { return String::new() };
     let recipes = trees.roots.iter().enumerate().map(|(index, kinds)| {
-        let Root { own, otherwise } = kinds.root();
-        let own = Vec::from_iter(own.iter().map(|kind| format!("yylr::{kind:?}"))).join(", ");
         let fields = format!(
             "tables: YyTables,\nshapes: YyTables,\nhints: YY_TREE_HINTS,\nstart: yylr::{:?},\n\
-             root: yylr::Root {{ own: &[{own}], otherwise: yylr::{otherwise:?} }},",
-            plan.packed.numbers[StateId::new(index)]
+             root: {},",
+            plan.packed.numbers[StateId::new(index)],
+            root(kinds)
         );
         let (mut name, mut recipe) = ("Recipe", block("yylr::Recipe", &fields));
         if plan.glr.is_some() {
@@ -102,6 +102,12 @@ pub fn implementations(plan: &Plan) -> String {
         + &block("impl YyTables", &String::from_iter(recipes))
         + &block("impl yylr::Shapes for YyTables", &members.join("\n"))
         + &trees.threaded.as_ref().map(for_builder).unwrap_or_default()
+}
+
+pub fn root(kinds: &RootKinds) -> String {
+    let Root { own, otherwise } = kinds.root();
+    let own = Vec::from_iter(own.iter().map(|kind| format!("yylr::{kind:?}"))).join(", ");
+    format!("yylr::Root {{ own: &[{own}], otherwise: yylr::{otherwise:?} }}")
 }
 
 fn step(ShapeStep { wrapping, from, to }: &ShapeStep) -> String {

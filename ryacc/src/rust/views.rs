@@ -5,7 +5,7 @@
 use ryacc_common::output::block;
 
 use crate::grammar::{Holds, Kind, KindField, TreeSchema, Union};
-use crate::plan::Plan;
+use crate::plan::Outline;
 
 const HEAD: &str = "\
 /// Typed views of the nodes of a syntax tree.
@@ -64,13 +64,13 @@ macro_rules! yyunion {
 
 ";
 
-pub fn module(plan: &Plan, schema: &TreeSchema) -> String {
+pub fn module(plan: &Outline, schema: &TreeSchema) -> String {
     let views = schema.kinds.iter().map(|kind| view(plan, schema, kind));
     let unions = schema.unions.iter().map(|union| union_of(schema, union));
     block(HEAD, &views.chain(unions).fold(VIEW.to_owned(), |all, item| all + &item))
 }
 
-fn view(plan: &Plan, schema: &TreeSchema, kind: &Kind) -> String {
+fn view(plan: &Outline, schema: &TreeSchema, kind: &Kind) -> String {
     let mut lines = Vec::from_iter(kind.comment.iter().flat_map(|comment| prose(comment)));
     if lines.is_empty() {
         lines.push(format!("A node of the kind `{}`.", kind.name));
@@ -97,7 +97,7 @@ fn view(plan: &Plan, schema: &TreeSchema, kind: &Kind) -> String {
     text
 }
 
-fn method(plan: &Plan, schema: &TreeSchema, field: &KindField) -> String {
+fn method(plan: &Outline, schema: &TreeSchema, field: &KindField) -> String {
     let cast = |name: &str| {
         (
             format!("{name}<'t>"),

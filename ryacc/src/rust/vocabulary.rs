@@ -3,13 +3,13 @@
 use ryacc_common::output::{block, table};
 
 use crate::grammar::TreeSchema;
-use crate::plan::Plan;
+use crate::plan::Outline;
 use crate::plan::vocabulary::TokenWords;
 use crate::runtime::tables::Description;
 
 const DERIVES: &str = "Clone, Copy, PartialEq, Eq, Hash";
 
-pub fn module(plan: &Plan) -> String {
+pub fn module(plan: &Outline) -> String {
     let tokens = &plan.vocabulary.tokens;
     let head = format!(
         "/// A kind of token, without a value. It displays as in messages, and equals its `name()`.\n\
@@ -35,7 +35,7 @@ pub fn module(plan: &Plan) -> String {
             "Description<'static>",
             plan.vocabulary.descriptions().into_iter().map(description),
         )),
-        plan.trees.as_ref().map(|trees| node_kinds(trees.schema)).unwrap_or_default(),
+        plan.grammar.tree.as_ref().map(node_kinds).unwrap_or_default(),
     ];
     "pub use self::vocabulary::*;\n".to_owned() + &block("pub mod vocabulary", &items.concat())
 }

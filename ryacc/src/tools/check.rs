@@ -17,6 +17,7 @@ use crate::wording::conflict_counts;
 #[non_exhaustive]
 pub struct Checked {
     /// The sizes, unless an error kept the tables from being built. A conflict does not.
+    /// A recursive-descent parser has no tables.
     pub counts: Option<Counts>,
     /// The errors and warnings.
     pub diagnostics: Diagnostics,
@@ -69,17 +70,23 @@ pub fn check(source: &Source, options: &Options) -> Checked {
 /// [`check`], with the answers to `questions` in its dump.
 pub fn check_with(source: &Source, options: &Options, questions: Questions) -> Checked {
     let analysis = Analysis::for_inspection(source.clone(), options);
+    let is_descent = analysis.grammar().is_some_and(|it| it.settings.descent.is_some());
+    let judges_table = questions.is_top_down && !is_descent;
     let mut diagnostics =
-        if questions.is_top_down { analysis.mistakes() } else { analysis.diagnostics() }.clone();
+        if judges_table { analysis.mistakes() } else { analysis.diagnostics() }.clone();
     let Some(grammar) = analysis.grammar() else {
         return Checked { counts: None, diagnostics, facts: None };
     };
+    let looped = is_descent.then(|| ll::Looped::new(grammar));
+    let looped_conflicts = looped.map(|it| ll::conflicting_cells(&it.grammar, &it.sets));
     let facts = Facts {
-        ll1_conflicts: questions.is_top_down.then(|| ll::diagnose(grammar, &mut diagnostics)),
+        ll1_conflicts: judges_table
+            .then(|| ll::diagnose(grammar, &mut diagnostics))
+            .or(looped_conflicts),
         classes: questions.classes.then(|| diagnostics.record(classify(grammar))).flatten(),
         ..Facts::of(grammar)
     };
-    let counts = if questions.is_top_down { None } else { Counts::of(&analysis) };
+    let counts = if judges_table || is_descent { None } else { Counts::of(&analysis) };
     Checked { counts, diagnostics, facts: Some(facts) }
 }
 

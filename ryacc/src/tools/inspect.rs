@@ -13,6 +13,7 @@ use crate::grammar::Grammar;
 use crate::grammar::sets::Sets;
 use crate::ll;
 use crate::lr::table::Tables;
+use crate::plan::descent;
 use crate::plan::vocabulary::Vocabulary;
 use crate::tools::report;
 use crate::tools::run::{self, DerivationView, Job, ParseView, RuleRequests};
@@ -102,13 +103,20 @@ pub struct Inspection<'a> {
     pub(super) grammar: &'a Grammar,
     requests: RuleRequests,
     vocabulary: OnceCell<Vocabulary>,
+    descent: OnceCell<Result<(ll::Looped, ll::Table), Diagnostic>>,
 }
 
 impl<'a> Inspection<'a> {
     pub fn new(analysis: &'a Analysis) -> Option<Self> {
         let sound @ Sound { grammar, .. } = analysis.sound()?;
         let requests = run::requests(analysis.source(), analysis.spec(), grammar);
-        Some(Self { sound, grammar, requests, vocabulary: OnceCell::new() })
+        Some(Self {
+            sound,
+            grammar,
+            requests,
+            vocabulary: OnceCell::new(),
+            descent: OnceCell::new(),
+        })
     }
 
     pub fn source(&self) -> &'a Source {
@@ -174,12 +182,19 @@ impl<'a> Inspection<'a> {
     /// Fails where no input could be parsed from `start`, and otherwise gives the warning of each run.
     pub fn prepare(&self, start: Option<&str>) -> Result<Option<Diagnostic>, Diagnostic> {
         self.start(start)?;
+        if self.grammar.settings.descent.is_some() {
+            return self.descent().map(|_| None);
+        }
         Ok(self.unexpected_conflicts(self.sound.tables()?))
     }
 
     pub fn run<'r>(&'r self, input: &'r Input, run: Run) -> Result<Ran<'r>, Diagnostic> {
         let job = self.job(input, run.start, run.is_traced)?;
         let (parse, warning) = match run.method {
+            Method::BottomUp | Method::Predictive if self.grammar.settings.descent.is_some() => {
+                let (looped, table) = self.descent()?;
+                (run::parse_with_loops(&job, looped, table)?, None)
+            }
             Method::BottomUp => {
                 let tables = self.sound.tables()?;
                 let parse = run::parse_bottom_up(&job, tables, &self.requests)?;
@@ -220,6 +235,19 @@ impl<'a> Inspection<'a> {
         let vocabulary =
             self.vocabulary.get_or_init(|| Vocabulary::new(self.grammar, self.sound.sets()));
         Ok(Job { grammar: self.grammar, start: self.start(start)?, input, is_traced, vocabulary })
+    }
+
+    /// What recursive descent predicts from, unless the grammar cannot have that form.
+    fn descent(&self) -> Result<&(ll::Looped, ll::Table), Diagnostic> {
+        let build = || {
+            let form = self.grammar.settings.descent.iter();
+            let mut errors =
+                form.flat_map(|&form| descent::diagnose(self.source(), self.grammar, form));
+            errors.next().map_or(Ok(()), Err)?;
+            let looped = ll::Looped::new(self.grammar);
+            ll::Table::new(&looped.grammar, &looped.sets).map(|table| (looped, table))
+        };
+        self.descent.get_or_init(build).as_ref().map_err(Diagnostic::clone)
     }
 
     fn start(&self, name: Option<&str>) -> Result<usize, Diagnostic> {

@@ -2,6 +2,7 @@
 
 mod against_bison;
 mod cases;
+mod descent;
 mod documented;
 mod general;
 mod properties;

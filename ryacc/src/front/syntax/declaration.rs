@@ -3,7 +3,7 @@
 use ryacc_common::Span;
 
 use super::{Code, Name, Symbol};
-use crate::front::syntax::{Associativity, DefaultReduction, LrType};
+use crate::front::syntax::{Associativity, DefaultReduction, Form, LrType};
 
 /// One declaration. A line with several types, `%token <A> a <B> b`, makes several.
 #[derive(Clone, Debug)]
@@ -112,8 +112,7 @@ pub enum Setting {
     KeepUnreachableStates(bool),
     DefaultReduction(DefaultReduction),
     MaxDepth(usize),
-    /// `%define parse.form`: `packed` or `auto`.
-    Packed(bool),
+    Form(Form),
     /// `%define parse.unclosed`.
     Unclosed(bool),
     Repair,

@@ -23,7 +23,7 @@ pub use rule::{
     Spelling, Symbol, Term, TermKind,
 };
 pub use scope::{Scope, Target};
-pub use vocabulary::{Associativity, Code, DefaultReduction, Dialect, LrType};
+pub use vocabulary::{Associativity, Code, DefaultReduction, Dialect, Form, LrType};
 
 /// The language of a file's actions and types.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -73,3 +73,26 @@ pub enum DefaultReduction {
     /// Only the state that accepts.
     Accepting,
 }
+
+/// `%define parse.form`: what kind of code a parser is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    /// Threaded code if the grammar is small enough, and otherwise packed tables.
+    #[default]
+    Auto,
+    Packed,
+    /// Recursive descent.
+    Descent,
+}
+
+impl Form {
+    pub const ALL: [Self; 3] = [Self::Auto, Self::Packed, Self::Descent];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Packed => "packed",
+            Self::Descent => "descent",
+        }
+    }
+}

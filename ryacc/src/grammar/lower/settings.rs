@@ -8,7 +8,7 @@ use super::findings::Findings;
 use super::identifier::identifier;
 use super::lexer;
 use super::tokens::Tokens;
-use crate::front::syntax::{DeclarationKind as Kind, Hint, Name, Setting, Spec, Symbol};
+use crate::front::syntax::{DeclarationKind as Kind, Form, Hint, Name, Setting, Spec, Symbol};
 use crate::grammar::{Change, Code, Expectation, Interface, Param, Repair, Settings, TokenId};
 
 pub fn interface(spec: &Spec, tokens: &Tokens, findings: &mut Findings) -> Interface {
@@ -78,7 +78,10 @@ pub fn settings(spec: &Spec) -> Settings {
             Setting::Unclosed(says) => settings.unclosed = Some(says),
             Setting::Glr => settings.glr = true,
             Setting::MaxForest(size) => settings.max_forest = Some(size),
-            Setting::Packed(packed) => settings.packed = packed,
+            Setting::Form(form) => {
+                settings.packed = form == Form::Packed;
+                settings.descent = (form == Form::Descent).then_some(declaration.span);
+            }
             Setting::Verbose => settings.verbose = true,
             Setting::Repair | Setting::Tree | Setting::DefaultPrecedence(_) => {}
         }

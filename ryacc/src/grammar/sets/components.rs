@@ -21,7 +21,7 @@ pub fn components(graph: &Graph) -> Vec<Vec<NonterminalId>> {
 }
 
 /// The nodes not yet seen that `root` reaches, each after its descendants.
-fn postorder(
+pub fn postorder(
     graph: &Graph,
     root: NonterminalId,
     seen: &mut IdVec<NonterminalId, bool>,

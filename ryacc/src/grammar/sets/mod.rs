@@ -14,7 +14,7 @@ use ryacc_common::{BitSet, IdVec};
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 
-pub use components::components;
+pub use components::{components, postorder};
 pub use digraph::{Relation, digraph};
 
 /// A set of tokens.

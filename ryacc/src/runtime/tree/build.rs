@@ -7,8 +7,10 @@
 
 use core::ops::Range;
 
-use super::builder::{Builder, Reduced, Shapes};
+use super::builder::{Builder, Shapes};
+use super::parts::{Lexed, Reduced};
 use super::storage::{Storage, StoredToken, StoredTrivia};
+use super::whole::Building;
 use crate::runtime::alloc::borrow::ToOwned;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{Driver, Fault, Feed, Lexeme, Span, Status};
@@ -23,14 +25,6 @@ const MAX_RESERVED: u32 = 5 << 20;
 
 /// How many tokens are queued at a time, around an error.
 const REFILL: usize = 20;
-
-/// What a lexer gives.
-pub enum Lexed {
-    Token(Terminal, Range<usize>),
-    Trivia(Terminal, Range<usize>),
-    /// Text that it refused.
-    Refused(Range<usize>),
-}
 
 /// The tokens so far, and the lexer that has the rest.
 pub struct Input<I> {
@@ -154,19 +148,6 @@ pub struct Recipe<'t, T, S> {
     pub hints: &'t Hints<'t>,
     pub start: State,
     pub root: Root<'t>,
-}
-
-/// A way to build a start symbol's tree.
-pub trait Building {
-    /// The kind of a root that no rule makes.
-    fn root_kind(&self) -> Kind;
-
-    /// The tree, and its faults, whose spans count tokens. `None` if there are too many to count.
-    fn build(
-        self,
-        items: impl Iterator<Item = Lexed>,
-        bytes: usize,
-    ) -> Option<(Storage, Vec<Fault>)>;
 }
 
 impl<T: Tables, S: Shapes> Building for Recipe<'_, T, S> {

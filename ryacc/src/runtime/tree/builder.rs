@@ -4,6 +4,7 @@
 //! reduction appends a range of tokens to the list of nodes or to that of fields. Nothing else is
 //! written while parsing, so a parse can be taken back by shortening the lists.
 
+use super::parts::{Labelled, Reduced};
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{
     Context, Failed, FastPath, Handover, Lexeme, Opening, Semantics, Span, openings,
@@ -25,24 +26,6 @@ pub trait Shapes: Sized {
     ) -> Handover {
         path.read_one()
     }
-}
-
-/// A node, as a reduction leaves it. Those inside it come before it.
-#[derive(Clone, Copy, Debug)]
-pub struct Reduced {
-    pub kind: Kind,
-    pub first_token: u32,
-    pub end_token: u32,
-}
-
-/// A label on whatever a range of tokens gave.
-#[derive(Clone, Copy, Debug)]
-pub struct Labelled {
-    pub field: Field,
-    pub first_token: u32,
-    pub end_token: u32,
-    /// How many nodes there were. Later ones lie around the label.
-    pub nodes: u32,
 }
 
 pub struct Builder<S> {

@@ -1,8 +1,10 @@
 //! The tree of a GLR grammar. Nothing is taken back here: the builder sees only the surviving moves.
 
-use super::build::{Building, Input, Lexed, Recipe, assemble, lexeme};
+use super::build::{Input, Recipe, assemble, lexeme};
 use super::builder::{Builder, Shapes};
+use super::parts::Lexed;
 use super::storage::Storage;
+use super::whole::Building;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::driver::{Driver, Fault, Feed, Status};
 use crate::runtime::glr::{Generalized, Mending};

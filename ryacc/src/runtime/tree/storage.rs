@@ -3,7 +3,7 @@
 //! A node is a range of tokens and the index of its parent. Its descendants follow it, up to the
 //! first node that begins after its last token.
 
-use super::builder::{Labelled, Reduced};
+use super::parts::{Labelled, Reduced};
 use crate::runtime::alloc::vec;
 use crate::runtime::alloc::vec::Vec;
 use crate::runtime::tables::{Field, Kind, Terminal};

@@ -4,15 +4,14 @@ use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::build::{Building, Lexed};
-use super::builder::Reduced;
+use super::parts::{Lexed, Reduced};
 use super::storage::Storage;
 use crate::runtime::alloc::string::{String, ToString};
 use crate::runtime::alloc::vec;
 use crate::runtime::alloc::vec::Vec;
-use crate::runtime::driver::Span;
+use crate::runtime::driver::{Fault, Span};
 use crate::runtime::interface::{Lines, Located, ParseError, error_for, kind_of, report};
-use crate::runtime::tables::Terminal;
+use crate::runtime::tables::{Kind, Terminal};
 use crate::runtime::vocabulary::TokenKind;
 
 /// What a tree keeps of its lexer's error.
@@ -61,6 +60,19 @@ pub struct Tree<'input> {
 
 /// [`Recipe::expected_after`], for the tree's start symbol.
 pub type ExpectedAfter = fn(&mut dyn Iterator<Item = Terminal>) -> Vec<Terminal>;
+
+/// A way to build a start symbol's tree.
+pub trait Building {
+    /// The kind of a root that no rule makes.
+    fn root_kind(&self) -> Kind;
+
+    /// The tree, and its faults, whose spans count tokens. `None` if there are too many to count.
+    fn build(
+        self,
+        items: impl Iterator<Item = Lexed>,
+        bytes: usize,
+    ) -> Option<(Storage, Vec<Fault>)>;
+}
 
 /// The function `parse_tree`. `classify` gives a token's terminal, and whether it is trivia.
 #[inline]

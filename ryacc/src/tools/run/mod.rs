@@ -37,7 +37,7 @@ pub use self::input::Input;
 pub use self::lexer::Lexer;
 pub use self::requests::{Requests, RuleRequests, requests};
 use self::syntax_tree::SyntaxTree;
-pub use self::top_down::parse as parse_top_down;
+pub use self::top_down::{parse as parse_top_down, parse_with_loops};
 use self::trace::Trace;
 pub use self::tree::continuation;
 use self::tree::{Forest, NodeKind};

@@ -4,11 +4,14 @@ use ryacc_common::output::dot_string;
 use ryacc_common::{Diagnostic, IdVec, Span};
 
 use super::Job;
-use super::input::Word;
+use super::input::{Input, Word};
+use super::tree::{Forest, NodeKind};
 use crate::grammar::{FieldId, KindId, RuleId, TreeSchema};
 use crate::plan::Unpacked;
 use crate::plan::tree::{RootKinds, shape};
-use crate::runtime::tables::{Brackets, Field, Hints, Rule, ShapeStep, State};
+use crate::runtime::descent::{Product, Sketch};
+use crate::runtime::driver::Span as TokenSpan;
+use crate::runtime::tables::{Brackets, Field, Hints, Rule, ShapeStep, State, Terminal};
 use crate::runtime::tree::{
     Building, GeneralRecipe, Lexed, MAX_INDENTED, Recipe, Shapes, Storage, StoredToken,
 };
@@ -44,32 +47,77 @@ impl Shapes for RuleShapes {
     }
 }
 
+/// What the lexer gave, in order.
+fn items(input: &Input) -> impl Iterator<Item = Lexed> {
+    let words = input.words.iter().enumerate();
+    let words = words.map(|(at, it)| (at, it.span, Lexed::Token(it.token.into(), it.span.range())));
+    let trivia = input
+        .trivia
+        .iter()
+        .map(|&(at, it)| (at, it.span, Lexed::Trivia(it.token.into(), it.span.range())));
+    let refused =
+        input.errors.iter().map(|it| (it.position, it.span, Lexed::Refused(it.span.range())));
+    let mut items = Vec::from_iter(refused.chain(trivia).chain(words));
+    items.sort_by_key(|&(at, span, _)| (at, span.start()));
+    items.into_iter().map(|(.., item)| item)
+}
+
+fn too_many_nodes() -> Diagnostic {
+    Diagnostic::error("the tree has too many nodes")
+}
+
 impl SyntaxTree {
     pub fn new(job: &Job, tables: Unpacked, hints: &Hints) -> Result<Self, Diagnostic> {
         let Job { grammar, input, start, .. } = *job;
-        let words = input.words.iter().enumerate();
-        let words =
-            words.map(|(at, it)| (at, it.span, Lexed::Token(it.token.into(), it.span.range())));
-        let trivia = input
-            .trivia
-            .iter()
-            .map(|&(at, it)| (at, it.span, Lexed::Trivia(it.token.into(), it.span.range())));
-        let refused =
-            input.errors.iter().map(|it| (it.position, it.span, Lexed::Refused(it.span.range())));
-        let mut items = Vec::from_iter(refused.chain(trivia).chain(words));
-        items.sort_by_key(|&(at, span, _)| (at, span.start()));
-
         let (shapes, kinds) =
             (RuleShapes(grammar.rules.map(shape)), RootKinds::new(grammar, &grammar.starts[start]));
         let recipe =
             Recipe { tables, shapes, hints, start: State(start as u32), root: kinds.root() };
-        let items = items.into_iter().map(|(.., item)| item);
+        let items = items(input);
         let built = match grammar.settings.glr {
             true => GeneralRecipe(recipe).build(items, 0),
             false => recipe.build(items, 0),
         };
-        let (storage, _) = built.ok_or_else(|| Diagnostic::error("the tree has too many nodes"))?;
+        let (storage, _) = built.ok_or_else(too_many_nodes)?;
         Ok(Self::listing(&storage, input.source.text().len()))
+    }
+
+    /// The tree that recursive descent makes of this derivation.
+    pub fn of_forest(job: &Job, forest: &Forest) -> Result<Self, Diagnostic> {
+        let Job { grammar, input, start, .. } = *job;
+        let mut sketch = Sketch::new(items(input));
+        let is_word = |&place: &usize| sketch.tokens[place].terminal() != Terminal::ERROR;
+        let places = Vec::from_iter((0..sketch.tokens.len()).filter(is_word));
+        // The tokens of each symbol that no rule has taken yet, counting from the end of those before.
+        let (mut spans, mut next_word, mut end) = (Vec::<TokenSpan>::new(), 0, 0);
+        for node in &forest.nodes {
+            let mut from = end;
+            match node.kind {
+                NodeKind::Word(word) => {
+                    places[next_word..word]
+                        .iter()
+                        .for_each(|&it| sketch.skipped(TokenSpan::new(it, it + 1)));
+                    (next_word, end) = (word + 1, places[word] + 1);
+                    sketch.tokens[places[word]].terminal =
+                        node.symbol.token().map_or(0, |it| it.index() as u16);
+                }
+                NodeKind::Rule(rule) => {
+                    let parts = spans.split_off(spans.len() - grammar.rules[rule].rhs.len());
+                    for step in shape(&grammar.rules[rule]) {
+                        let to = step.to.map_or(end, |to| parts[to as usize].start);
+                        sketch.wrap(
+                            step.wrapping,
+                            TokenSpan::new(parts[step.from as usize].start, to),
+                        );
+                    }
+                    from = parts.first().map_or(end, |first| first.start);
+                }
+                NodeKind::Bare | NodeKind::Supplied => {}
+            }
+            spans.push(TokenSpan::new(from, end));
+        }
+        let storage = sketch.finish(RootKinds::new(grammar, &grammar.starts[start]).root(), end);
+        Ok(Self::listing(&storage.ok_or_else(too_many_nodes)?, input.source.text().len()))
     }
 
     fn listing(Storage { nodes, tokens, trivia }: &Storage, length: usize) -> Self {

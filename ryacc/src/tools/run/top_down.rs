@@ -7,11 +7,12 @@
 use ryacc_common::{BitSet, Diagnostic};
 
 use super::input::Word;
+use super::syntax_tree::SyntaxTree;
 use super::tree::NodeKind;
 use super::{Job, Parse, SyntaxError, check_size};
 use crate::grammar::sets::{Sets, TokenSet, no_tokens};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::ll::Table;
+use crate::ll::{Looped, Table};
 use crate::tools::show::numbered;
 
 #[derive(Clone, Copy)]
@@ -22,6 +23,10 @@ enum Goal {
 }
 
 struct Predictor<'a> {
+    job: &'a Job<'a>,
+    /// Under `%define parse.form descent`.
+    looped: Option<&'a Looped>,
+    /// What is predicted from. The tree has the job's rules, which may be left-recursive.
     grammar: &'a Grammar,
     sets: &'a Sets,
     table: &'a Table,
@@ -42,8 +47,28 @@ struct Predictor<'a> {
 
 /// The table must be free of left recursion.
 pub fn parse(job: &Job, sets: &Sets, table: &Table) -> Result<Parse, Diagnostic> {
-    let grammar = job.grammar;
+    predict(job, None, sets, table)
+}
+
+/// Parses as a recursive-descent parser does. The table is that of `looped`.
+pub fn parse_with_loops(job: &Job, looped: &Looped, table: &Table) -> Result<Parse, Diagnostic> {
+    let mut parse = predict(job, Some(looped), &looped.sets, table)?;
+    if job.grammar.tree.is_some() {
+        parse.syntax_tree = Some(SyntaxTree::of_forest(job, &parse.forest)?);
+    }
+    Ok(parse)
+}
+
+fn predict(
+    job: &Job,
+    looped: Option<&Looped>,
+    sets: &Sets,
+    table: &Table,
+) -> Result<Parse, Diagnostic> {
+    let grammar = looped.map_or(job.grammar, |looped| &looped.grammar);
     let mut predictor = Predictor {
+        job,
+        looped,
         grammar,
         sets,
         table,
@@ -83,6 +108,10 @@ impl Predictor<'_> {
         self.lookahead = fallback.filter(|&other| !fits(token) && fits(other)).unwrap_or(token);
     }
 
+    fn is_loop(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|id| id.index() >= self.job.grammar.nonterminals.len())
+    }
+
     fn symbols(goals: &[Goal]) -> impl Iterator<Item = Symbol> {
         let symbols = goals.iter().rev().filter_map(|goal| match *goal {
             Goal::Symbol(symbol) => Some(symbol),
@@ -117,13 +146,21 @@ impl Predictor<'_> {
 
     fn expand(&mut self, nonterminal: NonterminalId) {
         let lookahead = self.lookahead;
-        if let Some(rule) = self.table.predict(nonterminal, lookahead)
-            && (self.position < self.words.len() || self.open_at_end.insert(nonterminal))
+        let is_forced = self.looped.is_some_and(|looped| !looped.needs_lookahead(nonterminal));
+        let forced = is_forced.then(|| self.grammar.rules_of(nonterminal)[0]);
+        let may_expand = self.position < self.words.len() || self.is_loop(nonterminal.into());
+        if let Some(rule) = forced.or_else(|| self.table.predict(nonterminal, lookahead))
+            && (may_expand || self.open_at_end.insert(nonterminal))
         {
             self.trace(|grammar| format!("expand {}", numbered(grammar, rule)));
             self.goals.pop();
-            self.goals.push(Goal::Finish(rule));
-            self.goals.extend(self.grammar.rules[rule].rhs.iter().rev().copied().map(Goal::Symbol));
+            // A rule is finished before its loop goes on, and the one that ends a loop is not the job's.
+            let mut symbols = self.grammar.rules[rule].rhs.iter().rev().copied().peekable();
+            self.goals.extend(symbols.next_if(|&last| self.is_loop(last)).map(Goal::Symbol));
+            self.goals.extend(
+                (rule.index() < self.job.grammar.rules.len()).then_some(Goal::Finish(rule)),
+            );
+            self.goals.extend(symbols.map(Goal::Symbol));
             self.passed_over.union_with(&self.sets.first[nonterminal]);
             return;
         }
@@ -137,7 +174,7 @@ impl Predictor<'_> {
     }
 
     fn complete(&mut self, id: RuleId) {
-        let rule = &self.grammar.rules[id];
+        let rule = &self.job.grammar.rules[id];
         self.goals.pop();
         self.open_at_end.remove(rule.lhs);
         self.parse.add_node(self.grammar, rule.lhs.into(), NodeKind::Rule(id), rule.rhs.len());
@@ -147,7 +184,9 @@ impl Predictor<'_> {
         self.report();
         self.trace(|grammar| format!("error: pop {}", grammar.name(symbol)));
         self.goals.pop();
-        self.parse.add_node(self.grammar, symbol, NodeKind::Supplied, 0);
+        if !self.is_loop(symbol) {
+            self.parse.add_node(self.grammar, symbol, NodeKind::Supplied, 0);
+        }
         self.read();
     }
 
@@ -160,7 +199,9 @@ impl Predictor<'_> {
     }
 
     fn report(&mut self) {
-        if std::mem::replace(&mut self.is_panicking, true) {
+        // Recursive descent takes an error just after text that the lexer refused for an echo of that.
+        let gap = self.job.input.errors.binary_search_by_key(&self.position, |it| it.position);
+        if std::mem::replace(&mut self.is_panicking, true) || self.looped.is_some() && gap.is_ok() {
             return;
         }
         let mut expected = self.passed_over.clone();

@@ -3,7 +3,9 @@
 use ryacc_common::{Diagnostic, Severity, Span, nearest_name};
 
 use crate::front::read::reader::{Read, Reader};
-use crate::front::syntax::{DeclarationKind, DefaultReduction, LrType, Name, Setting, Spelling};
+use crate::front::syntax::{
+    DeclarationKind, DefaultReduction, Form, LrType, Name, Setting, Spelling,
+};
 
 pub const DIRECTIVES: [&str; 7] =
     ["%glr-parser", "%expect", "%expect-rr", "%define", "%recover", "%tree", "%verbose"];
@@ -86,7 +88,7 @@ fn define(reader: &mut Reader) -> Read<Option<Setting>> {
     match name.trim_end_matches('s') {
         "lr.type" => Ok(Some(Setting::LrType(choose(&value, &LR_TYPES)?))),
         "parse.form" => {
-            Ok(Some(Setting::Packed(choose(&value, &[("auto", false), ("packed", true)])?)))
+            Ok(Some(Setting::Form(choose(&value, &Form::ALL.map(|it| (it.name(), it)))?)))
         }
         "lr.keep-unreachable-state" => Ok(Some(Setting::KeepUnreachableStates(is_on(&value)?))),
         "parse.unclosed" => Ok(Some(Setting::Unclosed(is_on(&value)?))),

@@ -138,8 +138,8 @@ fn setting_text(setting: Setting) -> String {
         }
         Setting::Tree => "%tree".to_owned(),
         Setting::Unclosed(says) => format!("%define parse.unclosed {says}"),
-        Setting::Packed(packed) => {
-            format!("%define parse.form {}", if packed { "packed" } else { "auto" })
+        Setting::Form(form) => {
+            format!("%define parse.form {}", form.name())
         }
         Setting::MaxDepth(depth) => format!("%define parse.max-depth {depth}"),
         Setting::Glr => "%glr-parser".to_owned(),
