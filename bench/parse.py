@@ -35,20 +35,22 @@ def real_grammar(name: str) -> None:
 
 
 def json_example() -> None:
-    """What repair costs from text to a tree."""
+    """What repair costs from text to a tree, and how recursive descent compares."""
     folder = workplace("parse")
     rustc = ["rustc", "--edition=2024", "-O"]
-    for crate, option in [("plain", ""), ("repairing", "%recover repair\n")]:
+    options = {"plain": "", "repairing": "%recover repair\n", "descending": "%define parse.form descent\n"}
+    for crate, option in options.items():
         source = shutil.copytree(ROOT / "examples/json/src", folder / crate, dirs_exist_ok=True)
         (source / "json.y").write_text(option + (source / "json.y").read_text())
         run([tool("rlex"), source / "json.lex"])
         run([tool("ryacc"), source / "json.y"])
         run([*rustc, "--crate-type=lib", f"--crate-name={crate}", source / "lib.rs"],
             cwd=folder, env=os.environ | {"OUT_DIR": str(source)})
-    run([*rustc, "-L.", "--extern=plain", "--extern=repairing", ROOT / "bench/parse/json.rs"], cwd=folder)
+    run([*rustc, "-L.", *(f"--extern={crate}" for crate in options), ROOT / "bench/parse/json.rs"], cwd=folder)
     for file in sorted(SHARED.glob("race/data/*.json")):
-        plain, repairing = map(float, run([folder / "json", file]).stdout.split())
+        plain, repairing, descending = map(float, run([folder / "json", file]).stdout.split())
         result(f"{file.name}: time with repair on, to that without", repairing / plain, at_most=1.5)
+        result(f"{file.name}: time by recursive descent, to that of the LR parser", descending / plain)
 
 
 PARTS = {"race": shared_race, "json": json_example}

@@ -1,4 +1,4 @@
-//! Times the JSON example on a file, without repair and with it, and prints both best times.
+//! Times the JSON example on a file, without repair, with it, and by recursive descent. Prints the best times.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -12,10 +12,11 @@ fn seconds<T>(parse: impl FnOnce() -> Option<T>) -> f64 {
 
 fn main() {
     let text = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
-    let (mut without, mut with) = (f64::MAX, f64::MAX);
+    let [mut without, mut with, mut descent] = [f64::MAX; 3];
     for _ in 0..200 {
         without = without.min(seconds(|| plain::parse(&text).ok()));
         with = with.min(seconds(|| repairing::parse(&text).ok()));
+        descent = descent.min(seconds(|| descending::parse(&text).ok()));
     }
-    println!("{without} {with}");
+    println!("{without} {with} {descent}");
 }

@@ -45,10 +45,12 @@ impl Looped {
         symbol.nonterminal().is_some_and(|id| self.sets.first[id].is_empty())
     }
 
-    /// Whether the parser looks at the next token on entering `id`. Where there is nothing to choose
-    /// and an action comes first it does not, so that the action can steer the lexer.
+    /// Whether the parser looks at the next token on entering `id`. With one alternative, that only
+    /// serves to find out that it is missing: so not if it can be empty, nor before an action that
+    /// may steer the lexer.
     pub fn needs_lookahead(&self, id: NonterminalId) -> bool {
         match self.grammar.rules_of(id) {
+            &[_] if self.sets.nullable(id) => false,
             &[only] => self.grammar.rules[only].rhs.first().is_some_and(|&it| !self.is_marker(it)),
             _ => true,
         }

@@ -34,6 +34,11 @@ fn generated_parsers() {
 }
 
 #[test]
+fn descent() {
+    examples_work("docs/reference/descent.md");
+}
+
+#[test]
 fn trees() {
     examples_work("docs/reference/trees.md");
 }

@@ -6,7 +6,7 @@ use ryacc_common::distinct;
 use ryacc_common::output::{block, one_line};
 
 use super::{Code, Functions, Place, Product};
-use crate::grammar::{Argument, Call, Rule, RuleId, Semantics, ShapeStep, Value};
+use crate::grammar::{Argument, Call, RuleId, Semantics, ShapeStep, Value};
 use crate::plan::descent::{DescentPlan, Layout};
 use crate::plan::needs::name_of;
 use crate::rust::names::action_name;
@@ -152,7 +152,7 @@ impl<'a> Functions<'a> {
                 is_wanted: usage.is_some(),
                 is_seen: place.is_seen && position == first,
             };
-            if self.is_passed_up(rule, position) && usage.is_some() && ranges.is_empty() {
+            if self.is_passed_up(id, position) && usage.is_some() && ranges.is_empty() {
                 let Code { statements: own, value } = self.symbol(symbol, &inner);
                 return Code { statements: statements + &own, value };
             }
@@ -178,13 +178,13 @@ impl<'a> Functions<'a> {
     }
 
     /// Whether the rule ends with this symbol and has its value, which then needs no variable.
-    fn is_passed_up(&self, rule: &Rule, position: usize) -> bool {
+    fn is_passed_up(&self, id: RuleId, position: usize) -> bool {
+        let rule = &self.plan.grammar.rules[id];
         let layout = rule.rhs[position].nonterminal().map(|id| self.plan.layouts[id]);
-        let closes = rule.rhs[position].token().is_some() && self.plan.pairs.is_some();
         position + 1 == rule.rhs.len()
             && rule.semantics == Semantics { calls: Vec::new(), value: Value::Symbol(position) }
             && !matches!(layout, Some(Layout::List(_) | Layout::Action(_)))
-            && !closes
+            && self.brackets(id, position).is_empty()
     }
 
     /// Notes what the token at `position` has closed or opened.

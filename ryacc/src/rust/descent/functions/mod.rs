@@ -138,25 +138,23 @@ impl<'a> Functions<'a> {
     }
 
     fn function(&mut self, id: NonterminalId) -> String {
-        let DescentPlan { grammar, looped, names, needs_follow, .. } = self.plan;
+        let DescentPlan { looped, names, needs_follow, .. } = self.plan;
         self.current = id;
         let place =
             Place { follow: Follow::parameter(), is_wanted: self.has_value(id), is_seen: false };
-        let body = match (looped.tails[id], grammar.rules_of(id)) {
-            (Some(tail), _) => self.left_recursion(id, tail, &place).text(),
-            (None, &[only]) if looped.needs_lookahead(id) && !looped.sets.nullable(id) => {
-                let predict = format!("self.predict({})", self.spelling.sets(id));
-                let guard = match place.is_wanted {
-                    true => format!("{predict}?;\n"),
-                    false => block(&format!("if {predict}.is_none()"), "return;"),
-                };
-                guard
-                    + &self
-                        .alternative(only, &Place { is_seen: true, ..place.clone() }, None)
-                        .text()
-            }
-            (None, _) => self.choice(id, &place).text(),
+        let is_guarded = looped.grammar.rules_of(id).len() == 1 && looped.needs_lookahead(id);
+        let predict = || format!("self.predict({})", self.spelling.sets(id));
+        let guard = match (is_guarded, place.is_wanted) {
+            (false, _) => String::new(),
+            (true, true) => format!("{}?;\n", predict()),
+            (true, false) => block(&format!("if {}.is_none()", predict()), "return;"),
         };
+        let place = Place { is_seen: is_guarded, ..place };
+        let body = guard
+            + &match looped.tails[id] {
+                Some(tail) => self.left_recursion(id, tail, &place).text(),
+                None => self.choice(id, &place).text(),
+            };
         let follow = if needs_follow.contains(id) { ", follow: yylr::Tokens" } else { "" };
         let result = if place.is_wanted { self.returning(id) } else { String::new() };
         block(
@@ -277,7 +275,7 @@ impl<'a> Functions<'a> {
     fn list(&mut self, id: NonterminalId, list: List, place: &Place, variable: &str) -> String {
         let List { item, separator, tail, may_be_empty } = list;
         let (spelling, follow) = (self.spelling, &self.plan.looped.sets.follow);
-        let goes_on = format!("self.sees({}, {})", spelling.sets(tail), place.follow);
+        let sees = |id| format!("self.sees({}, {})", spelling.sets(id), place.follow);
         let inner = Place {
             follow: place.follow.before(spelling, &[tail.into()]),
             is_wanted: place.is_wanted && self.has_value(item),
@@ -299,17 +297,17 @@ impl<'a> Functions<'a> {
             String::new()
         };
         if may_be_empty && separator.is_none() && follow[tail].is_subset(&follow[id]) {
-            let head = format!("while self.sees({}, {})", spelling.sets(id), place.follow);
+            let head = format!("while {}", sees(id));
             return declaration + &block(&head, &body);
         }
-        body += &block(&format!("if !{goes_on}"), "break;");
+        body += &block(&format!("if !{}", sees(tail)), "break;");
         if let Some(separator) = separator {
             let follow = Follow::default().before(spelling, &[item]);
             body +=
                 &self.bound(separator, &Place { follow, is_wanted: false, is_seen: true }, "", "");
         }
         let begins = match (may_be_empty, place.is_seen) {
-            (true, _) => format!("if self.sees({}, {})", spelling.sets(id), place.follow),
+            (true, _) => format!("if {}", sees(id)),
             (false, false) => format!("if self.predict({}).is_some()", spelling.sets(id)),
             (false, true) => return declaration + &block("loop", &body),
         };
