@@ -49,9 +49,9 @@ impl Looped {
     /// serves to find out that it is missing: so not if it can be empty, nor before an action that
     /// may steer the lexer.
     pub fn needs_lookahead(&self, id: NonterminalId) -> bool {
-        match self.grammar.rules_of(id) {
-            &[_] if self.sets.nullable(id) => false,
-            &[only] => self.grammar.rules[only].rhs.first().is_some_and(|&it| !self.is_marker(it)),
+        match *self.grammar.rules_of(id) {
+            [_] if self.sets.nullable(id) => false,
+            [only] => self.grammar.rules[only].rhs.first().is_some_and(|&it| !self.is_marker(it)),
             _ => true,
         }
     }
