@@ -126,6 +126,22 @@ pub fn initial(grammar: &Grammar, needs: &IdVec<ActionId, Needs>) -> Vec<Operati
     calls.collect()
 }
 
+/// Whether a rule's result is a collection, and no action puts another of its type inside it.
+pub fn extends(
+    grammar: &Grammar,
+    types: &Types,
+    needs: &IdVec<ActionId, Needs>,
+    rule: &Rule,
+) -> bool {
+    let result = grammar.type_of(rule.lhs);
+    let nests = |call: &Call| {
+        let signature = &grammar.actions[call.action].signatures[call.signature];
+        let mut parameters = signature.parameters.iter().zip(&needs[call.action].may_nest);
+        parameters.any(|(&ty, &may_nest)| may_nest && ty == result)
+    };
+    types.values[result].nesting == Nesting::Collection && !rule.semantics.calls.iter().any(nests)
+}
+
 struct Planner<'a> {
     inputs: &'a Inputs<'a>,
     rule: &'a Rule,
@@ -188,22 +204,12 @@ impl Planner<'_> {
         }
         self.operations.extend(measured.iter().rev().map(|&at| Operation::PopHeight(at)));
         if self.result.measured {
-            let is_extended = |at: Position| self.slots[at].ty == self.result.ty && self.extends();
+            let Inputs { grammar, types, needs, .. } = self.inputs;
+            let extends = extends(grammar, types, needs, self.rule);
+            let is_extended = |at: Position| self.slots[at].ty == self.result.ty && extends;
             let parts = measured.iter().map(|&at| (at, passed != Some(at) && !is_extended(at)));
             self.operations.push(Operation::PushHeight { parts: parts.collect(), limit });
         }
-    }
-
-    /// Whether the result is a collection, and no action puts another of its type inside it.
-    fn extends(&self) -> bool {
-        let Inputs { grammar, types, needs, .. } = self.inputs;
-        let nests = |call: &Call| {
-            let signature = &grammar.actions[call.action].signatures[call.signature];
-            let mut parameters = signature.parameters.iter().zip(&needs[call.action].may_nest);
-            parameters.any(|(&ty, &may_nest)| may_nest && ty == self.result.ty)
-        };
-        types.values[self.result.ty].nesting == Nesting::Collection
-            && !self.rule.semantics.calls.iter().any(nests)
     }
 
     fn spans(&mut self) {

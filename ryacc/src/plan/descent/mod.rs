@@ -12,10 +12,11 @@ pub use self::support::diagnose;
 use super::brackets::{Pairs, shows_unclosed};
 use super::needs::Needs;
 use super::outline::Outline;
-use super::types::Types;
+use super::reduction::extends;
+use super::types::{Nesting, Types};
 use super::vocabulary::Vocabulary;
 use crate::grammar::sets::Sets;
-use crate::grammar::{ActionId, Grammar, NonterminalId};
+use crate::grammar::{ActionId, Grammar, NonterminalId, RuleId, Value};
 use crate::ll::Looped;
 
 /// A recursive-descent parser, short of its text.
@@ -59,6 +60,16 @@ impl<'g> DescentPlan<'g> {
     pub fn outline(&self) -> Outline<'_> {
         let Self { grammar, types, needs, vocabulary, .. } = self;
         Outline { grammar, types, needs, vocabulary, inlines_actions: true }
+    }
+
+    /// Whether a turn of this left-recursive rule makes a higher value, under a declared limit on depth.
+    pub fn heightens(&self, rule: RuleId) -> bool {
+        let Self { grammar, types, needs, .. } = self;
+        let rule = &grammar.rules[rule];
+        grammar.settings.max_depth.is_some()
+            && types.values[grammar.type_of(rule.lhs)].nesting != Nesting::Bounded
+            && rule.semantics.value != Value::Symbol(0)
+            && !extends(grammar, types, needs, rule)
     }
 
     /// Whether this call counts towards the limit on depth. Every cycle of calls has one that does.

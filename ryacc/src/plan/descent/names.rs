@@ -11,9 +11,9 @@ use crate::plan::types::{Types, name_of};
 use crate::plan::vocabulary::Vocabulary;
 
 /// The methods of the runtime's `Descent`.
-const METHODS: &str = "act begin close_bracket consume expect fail finish label lookahead mismatch \
-    nested new node offset open_bracket peek predict read read_as recover report sees skip \
-    span_from stop take too_deep";
+const METHODS: &str = "act begin close_bracket consume expect end_height fail finish label \
+    lookahead mismatch nested new node offset open_bracket peek predict read read_as recover report \
+    rise sees skip span_from start_height stop take too_deep";
 /// The variables that mean the same in every function.
 const VARIABLES: [&str; 3] = ["follow", "parser", "error"];
 /// The most words of a short form that its name takes.

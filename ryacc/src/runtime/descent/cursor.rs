@@ -55,6 +55,8 @@ pub struct Descent<P: Product, I> {
     /// No token has matched since the last error, so another would be no news.
     is_panicking: bool,
     depth: usize,
+    /// The height of the highest value that loops have built within the innermost of them.
+    height: usize,
     stack_base: usize,
     brackets: Vec<Opening>,
     declared: Declared,
@@ -86,6 +88,7 @@ impl<P: Product, I: Input<P::Token>> Descent<P, I> {
             is_stopped: false,
             is_panicking: false,
             depth: 0,
+            height: 0,
             stack_base: stack_address(),
             brackets: Vec::new(),
             declared,
@@ -196,13 +199,33 @@ impl<P: Product, I: Input<P::Token>> Descent<P, I> {
         let is_full =
             stack_address().abs_diff(self.stack_base) > MAX_STACK && limit <= DEFAULT_DEPTH;
         if self.depth >= limit || is_full {
-            self.too_deep();
+            self.too_deep(self.depth);
             return T::default();
         }
         self.depth += 1;
         let value = call(self);
         self.depth -= 1;
         value
+    }
+
+    /// Begins to measure the value of a loop. What it returns is for `end_height`.
+    #[inline]
+    pub fn start_height(&mut self) -> usize {
+        core::mem::take(&mut self.height)
+    }
+
+    /// A turn of the loop is to put its value inside another.
+    #[inline]
+    pub fn rise(&mut self) {
+        self.height += 1;
+        if self.depth + self.height > self.declared.max_depth {
+            self.too_deep(self.declared.max_depth);
+        }
+    }
+
+    #[inline]
+    pub fn end_height(&mut self, beside: usize) {
+        self.height = self.height.max(beside);
     }
 
     /// The token just consumed opens what `closer` is to close.
@@ -246,8 +269,8 @@ impl<P: Product, I: Input<P::Token>> Descent<P, I> {
     }
 
     #[cold]
-    fn too_deep(&mut self) {
-        self.stop(Fault::TooDeep { span: Span::empty(self.end), limit: self.depth });
+    fn too_deep(&mut self, limit: usize) {
+        self.stop(Fault::TooDeep { span: Span::empty(self.end), limit });
     }
 
     /// The input now seems to have ended, so every function returns.

@@ -16,7 +16,14 @@ fn generate(scratch: &Scratch) -> String {
         scratch.generate(&format!("{name}.y"), fs::read(case).unwrap());
         format!("pub mod {name}_y;\n")
     });
-    modules.collect()
+    // The cases of the LR forms that this form can take pass as they are.
+    let shared = ["depth", "depth_in_collections", "context", "payloads"].map(|name| {
+        let case =
+            fs::read_to_string(project(format!("tests/tests/generated_parsers/cases/{name}.y")));
+        scratch.generate(&format!("lr_{name}.y"), FORM.to_owned() + &case.unwrap());
+        format!("pub mod lr_{name}_y;\n")
+    });
+    modules.chain(shared).collect()
 }
 
 #[test]

@@ -236,7 +236,7 @@ impl<'a> Functions<'a> {
 
     /// `A : A α | β` is one `β`, and then `α` for as long as there is one.
     fn left_recursion(&mut self, id: NonterminalId, tail: NonterminalId, place: &Place) -> Code {
-        let DescentPlan { grammar, names, .. } = self.plan;
+        let plan @ DescentPlan { grammar, names, .. } = self.plan;
         let is_repeated = |&rule: &RuleId| is_left_recursive(&grammar.rules[rule]);
         let repeated = Vec::from_iter(grammar.rules_of(id).iter().copied().filter(is_repeated));
         let value = self.variable(&names.value(id.into()));
@@ -244,6 +244,10 @@ impl<'a> Functions<'a> {
             repeated.iter().any(|&rule| self.spans(rule).iter().any(|it| it.start == 0));
         let earlier = alternative::Earlier { value: value.clone(), start: self.variable("start") };
         let mut statements = String::new();
+        let rises = |rule| place.is_wanted && plan.heightens(rule);
+        let height = repeated.iter().any(|&rule| rises(rule)).then(|| self.variable("height"));
+        statements
+            .extend(height.iter().map(|height| format!("let {height} = self.start_height();\n")));
         if is_located {
             statements += &format!("let {} = self.offset();\n", earlier.start);
         }
@@ -255,6 +259,7 @@ impl<'a> Functions<'a> {
         let mut turn = |rule| {
             let mut code = self.arm(rule, &inner, Some(&earlier));
             code.value.take_if(|it| *it == value);
+            code.statements.insert_str(0, if rises(rule) { "self.rise();\n" } else { "" });
             code.assigned(&value)
         };
         let turns = Vec::from_iter(repeated.iter().map(|&rule| (rule, turn(rule))));
@@ -268,6 +273,7 @@ impl<'a> Functions<'a> {
                 block("loop", &block(&format!("match self.peek{arguments}"), &arms))
             }
         };
+        statements.extend(height.map(|height| format!("self.end_height({height});\n")));
         Code { statements, value: place.is_wanted.then_some(value) }
     }
 
