@@ -54,7 +54,6 @@ impl Item {
     }
 
     /// `exp: exp • '+' exp`.
-    #[cfg(feature = "inspect")]
     pub fn text(self, grammar: &Grammar) -> String {
         let before = self.before(grammar).iter().map(|&symbol| grammar.name(symbol));
         let after = self.after(grammar).iter().map(|&symbol| grammar.name(symbol));

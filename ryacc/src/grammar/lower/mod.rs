@@ -44,7 +44,8 @@ use ryacc_common::{Diagnostics, IdVec, Source};
 use self::findings::Findings;
 pub use self::findings::Purpose;
 #[cfg(feature = "inspect")]
-pub use self::identifier::{distinct, identifier};
+pub use self::identifier::distinct;
+pub use self::identifier::identifier;
 use self::infer::SymbolTypes;
 use self::types::Types;
 use crate::front::syntax::Spec;
