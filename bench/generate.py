@@ -16,7 +16,7 @@ def main() -> None:
         })
         ours, theirs = runs["ryacc"], runs["bison"]
         result(f"postgresql.y, {algorithm}: times faster than Bison", theirs.seconds / ours.seconds,
-               f"{ours.seconds:.3f} s against {theirs.seconds:.3f} s", at_least=5)
+               f"{ours.seconds:.3f} s against {theirs.seconds:.3f} s", at_least=10)
         result(f"postgresql.y, {algorithm}: megabytes", ours.megabytes,
                f"Bison {theirs.megabytes:.0f}", at_most=100)
 

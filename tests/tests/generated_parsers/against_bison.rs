@@ -48,8 +48,21 @@ fn without_literals(grammar: &str) -> String {
 #[test]
 #[ignore = "needs Bison"]
 fn recovery_is_bisons() {
-    let trial = |seed| Trial::new(1000 + seed, (0..300).map(|index| index % 15));
-    let trials: Vec<_> = (0..case_count(16)).map(trial).collect();
+    const SETTINGS: [&str; 5] = [
+        "",
+        "%define lr.type canonical-lr ",
+        "",
+        "%define lr.type canonical-lr %define lr.default-reduction most ",
+        "%define lr.default-reduction consistent ",
+    ];
+    let trial = |seed: u64| {
+        let trial = Trial::new(1000 + seed, (0..300).map(|index| index % 15));
+        Trial {
+            grammar: SETTINGS[seed as usize % SETTINGS.len()].to_owned() + &trial.grammar,
+            ..trial
+        }
+    };
+    let trials: Vec<_> = (0..case_count(20)).map(trial).collect();
     let ours = compiled(&trials, |number| vec![Form::BOTH[number % 2]]);
 
     let scratch = Scratch::new();

@@ -80,7 +80,11 @@ impl<L: Language, T, E> Parser<L, T, E> {
     pub fn push(&mut self, item: Result<(usize, L::Token, usize), E>) -> Progress {
         let mishaps = |parser: &Self| parser.errors.len() + parser.driver.recoveries;
         let before = mishaps(self);
-        self.extend([item]);
+        match item.map(lexeme::<L>) {
+            Ok(lexeme) => self.feed.run(&mut self.driver, &mut lexeme.into_iter()),
+            Err(error) => self.refuse(error),
+        }
+        self.settle();
         if self.driver.status != Status::Running {
             Progress::Stopped
         } else if mishaps(self) > before || self.feed.is_stuck() {
@@ -143,10 +147,15 @@ impl<L: Language, T, E> Parser<L, T, E> {
         loop {
             self.feed.run(&mut self.driver, &mut lexemes);
             let Some(error) = lexemes.error.take() else { return };
-            self.settle();
-            if self.driver.status != Status::Running {
-                return;
-            }
+            self.refuse(error);
+        }
+    }
+
+    /// Records an error of the lexer, unless the parse is over.
+    #[cold]
+    fn refuse(&mut self, error: E) {
+        self.settle();
+        if self.driver.status == Status::Running {
             self.record((self.feed.end(&self.driver), true), ParseError::Lexer(error));
             self.feed.note_gap(&mut self.driver);
         }
@@ -195,6 +204,17 @@ impl<L: Language, T, E> Extend<Result<(usize, L::Token, usize), E>> for Parser<L
     }
 }
 
+/// `None` for trivia.
+#[inline(always)]
+fn lexeme<L: Language>((start, token, end): (usize, L::Token, usize)) -> Option<Lexeme<L::Token>> {
+    let terminal = L::terminal(&token);
+    (!L::is_trivia(terminal)).then_some(Lexeme {
+        terminal,
+        token: Some(token),
+        span: Span::new(start, end),
+    })
+}
+
 /// The lexer's tokens up to its next error.
 struct Lexemes<L, I, E> {
     items: I,
@@ -211,11 +231,9 @@ where
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let (start, token, end) =
-                self.items.next()?.map_err(|error| self.error = Some(error)).ok()?;
-            let terminal = L::terminal(&token);
-            if !L::is_trivia(terminal) {
-                return Some(Lexeme { terminal, token: Some(token), span: Span::new(start, end) });
+            let item = self.items.next()?.map_err(|error| self.error = Some(error)).ok()?;
+            if let Some(lexeme) = lexeme::<L>(item) {
+                return Some(lexeme);
             }
         }
     }

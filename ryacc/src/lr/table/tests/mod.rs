@@ -56,8 +56,14 @@ fn nonassoc_overrides_the_default_reduction() {
 
 #[test]
 fn a_state_with_no_choice_needs_no_lookahead() {
-    let grammar = grammar("S: S D | D; D: typedef id ';';");
+    let mut grammar = grammar("S: S D | D; D: typedef id ';';");
     for lr_type in [LrType::Lr0, LrType::Slr, LrType::Lalr, LrType::Ielr, LrType::Lr1] {
+        if lr_type == LrType::Lr1 {
+            // As in Bison, canonical LR has to be asked.
+            let unasked = tables(&grammar, lr_type);
+            assert!(unasked.rows.iter().all(|row| !matches!(row.default, Action::Reduce(_))));
+            grammar.settings.default_reduction = Some(crate::grammar::DefaultReduction::Consistent);
+        }
         let tables = tables(&grammar, lr_type);
         let reducing = tables.rows.iter().filter(|row| matches!(row.default, Action::Reduce(_)));
         assert_eq!(reducing.filter(|row| !row.needs_lookahead()).count(), 3);
