@@ -81,7 +81,16 @@ fn the_runtime_fits_a_usize_of_16_bits() {
     let constants = code.lines().map(|line| line.trim().trim_start_matches("pub "));
     let constants =
         constants.filter(|line| line.starts_with("const ") && line.contains(": usize ="));
-    let constants = Vec::from_iter(constants.map(|line| line.replace("usize", "u16")));
+    // Of several with one name, only the first keeps it.
+    let mut names = std::collections::HashSet::new();
+    let constants = Vec::from_iter(constants.map(|line| {
+        let (name, rest) = line.split_once(':').unwrap();
+        format!(
+            "{}:{}",
+            if names.insert(name) { name } else { "const _" },
+            rest.replace("usize", "u16")
+        )
+    }));
     assert!(constants.len() > 5, "{constants:?}");
     Scratch::new()
         .compile(&format!("{} fn main() {{}}", constants.join("\n")), &["--emit=metadata"]);

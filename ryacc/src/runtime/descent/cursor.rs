@@ -13,7 +13,7 @@ use crate::runtime::vocabulary::{TOKEN_KINDS, TokenKind};
 /// The limit on depth, unless the grammar sets one.
 pub const DEFAULT_DEPTH: usize = 10_000;
 /// The bytes of call stack that a parse may use, unless the grammar sets a limit above the default.
-const MAX_STACK: usize = 768 << 10;
+const MAX_STACK: usize = if usize::BITS > 16 { 768 << 10 } else { 2 << 10 };
 
 /// What a grammar declares.
 pub struct Declared {
