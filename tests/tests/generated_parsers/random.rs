@@ -75,9 +75,9 @@ impl Sample {
 /// The first alternative of each nonterminal uses only later ones, so every derivation can end.
 fn rules(rng: &mut Rng) -> Vec<Rule> {
     let mut rules = vec![("S", vec!["A"]), ("S", vec!["S", "A"])];
-    let havens =
+    let recoveries =
         [("S", vec!["S", "error"]), ("S", vec!["S", "error", "e"]), ("S", vec!["error", "A"])];
-    rules.extend(havens.into_iter().nth(rng.usize(..4)));
+    rules.extend(recoveries.into_iter().nth(rng.usize(..4)));
     for (index, &lhs) in NONTERMINALS.iter().enumerate().skip(1) {
         for alternative in 0..rng.usize(2..=4) {
             let usable = &NONTERMINALS[if alternative == 0 { index + 1 } else { 0 }..];

@@ -7,7 +7,8 @@ fn the_report_says_what_shapes_the_tree() {
     let text =
         "%tree\n%hide b\n%describe b \"a <b>\"\n%%\na : b -> X | 'y' -> Y | 'z' -> X ;\nb : 'b' ;";
     let page = Tool::Ryacc.command().args(["report", "-", "-o", "-"]).run_on(text).succeeds();
-    for remark in [">→ X, Y<", ">%hide<", ">“a &lt;b&gt;”<"] {
+    assert_eq!([">-&gt; X<", ">-&gt; Y<"].map(|kind| page.matches(kind).count()), [2, 1]);
+    for remark in [">%hide<", ">“a &lt;b&gt;”<"] {
         assert!(page.contains(remark), "{remark}");
     }
 }

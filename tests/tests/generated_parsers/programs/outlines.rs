@@ -29,7 +29,7 @@ macro_rules! outline {
 
 fn main() {
     for line in std::io::stdin().lines().map(Result::unwrap) {
-        let numbers = Vec::from_iter(line.split_whitespace().map(|word| word.parse().unwrap()));
+        let numbers: Vec<usize> = Vec::from_iter(line.split_whitespace().map(|word| word.parse().unwrap()));
         println!("{}", PARSERS[numbers[0]](&numbers[1..]));
     }
 }
