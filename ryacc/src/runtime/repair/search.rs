@@ -291,7 +291,10 @@ impl<T: Tables> Trial<'_, T> {
             }
             let confirmed_at = path.next.max(self.site.failing) + TOKENS_TO_CONFIRM;
             let Some(reach) = self.parse_on(&mut path, confirmed_at) else { continue };
-            let is_worth_its_edits = self.is_first_round || self.satisfies(reach);
+            // An edit further on would take a second mistake for part of this one.
+            let is_in_one_place = path.edits.iter().all(|edit| edit.at <= self.site.failing);
+            let is_worth_its_edits =
+                self.is_first_round || self.satisfies(reach) && is_in_one_place;
             if reach >= confirmed_at
                 && self.best.as_ref().is_none_or(|(best, _)| reach > *best && is_worth_its_edits)
             {
