@@ -18,8 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let messages = generated.diagnostics.render(&source, Style::Plain);
     assert_eq!(generated.code.is_none(), generated.diagnostics.has_errors(), "{messages}");
 
-    if let Some(converted) = Inspection::new(&source, &options).convert() {
-        let source = Source::new("converted.lex", converted);
+    if let Some(converted) = Inspection::new(&source, &options).convert(None) {
+        let source = Source::new("converted.lex", converted.text);
         let diagnostics = ryacc_lex::generate(&source, &Options::default()).diagnostics;
         assert!(!diagnostics.has_errors(), "{}", diagnostics.render(&source, Style::Plain));
     }

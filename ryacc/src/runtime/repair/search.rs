@@ -338,7 +338,13 @@ impl<T: Tables> Trial<'_, T> {
     }
 
     fn is_satisfied(&self) -> bool {
-        self.best.as_ref().is_some_and(|&(reach, _)| self.satisfies(reach))
+        let ErrorSite { window, failing, .. } = self.site;
+        // Supplying what a closer lacks ends that construct, so a later error is another mistake.
+        let only_fills = |edits: &[Edit]| {
+            matches!(edits, [Edit { at, removed: 0, .. }] if *at == failing)
+                && self.hints.role(window[failing]).closes
+        };
+        self.best.as_ref().is_some_and(|(reach, edits)| self.satisfies(*reach) || only_fills(edits))
     }
 
     fn is_over(&self) -> bool {

@@ -76,13 +76,39 @@ struct Checker<'a, M: Machine> {
     allocated: &'a Function<M>,
 }
 
+/// Reverse postorder of the reversed graph. In it, one pass carries a demand into all inner loops.
+fn backward_order<M: Machine>(
+    function: &Function<M>,
+    predecessors: &IdVec<Label, Vec<Label>>,
+) -> Vec<Label> {
+    let is_exit =
+        |&label: &Label| function.blocks[label].exit.successors().into_iter().next().is_none();
+    let (mut order, mut seen) = (Vec::new(), function.blocks.map(|_| false));
+    for root in function.blocks.ids().filter(is_exit).chain(function.blocks.ids()) {
+        let mut path = vec![(root, false)];
+        while let Some((label, is_finished)) = path.pop() {
+            if is_finished {
+                order.push(label);
+            } else if !std::mem::replace(&mut seen[label], true) {
+                path.push((label, true));
+                path.extend(predecessors[label].iter().map(|&earlier| (earlier, false)));
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
 pub fn check<M: Machine>(original: &Function<M>, allocated: &Function<M>) -> Verdict {
     let checker = Checker { original, allocated };
     let predecessors = original.predecessors();
     let mut at_start: IdVec<Label, Pairs> = original.blocks.map(|_| Pairs::new());
-    let mut pending: BTreeSet<Label> = original.blocks.ids().collect();
+    let order = backward_order(original, &predecessors);
+    let mut ranks = original.blocks.map(|_| 0);
+    order.iter().enumerate().for_each(|(rank, &label)| ranks[label] = rank);
+    let mut pending: BTreeSet<usize> = (0..order.len()).collect();
     let mut unfounded_roots = original.blocks.map(|_| None);
-    while let Some(label) = pending.pop_last() {
+    while let Some(label) = pending.pop_first().map(|rank| order[rank]) {
         let mut demands = Demands::default();
         for next in original.blocks[label].exit.successors() {
             at_start[next].iter().for_each(|&(value, place)| demands.insert(value, place));
@@ -92,7 +118,7 @@ pub fn check<M: Machine>(original: &Function<M>, allocated: &Function<M>) -> Ver
             .map_err(|fault| format!("L{}: {fault}", label.index()))?;
         if demands.by_value != at_start[label] {
             at_start[label] = demands.by_value;
-            pending.extend(&predecessors[label]);
+            pending.extend(predecessors[label].iter().map(|&earlier| ranks[earlier]));
         }
     }
     if let Some(root) = unfounded_roots.into_iter().flatten().next() {
