@@ -81,8 +81,7 @@ fn backward_order<M: Machine>(
     function: &Function<M>,
     predecessors: &IdVec<Label, Vec<Label>>,
 ) -> Vec<Label> {
-    let is_exit =
-        |&label: &Label| function.blocks[label].exit.successors().into_iter().next().is_none();
+    let is_exit = |&label: &Label| function.blocks[label].exit.successors().next().is_none();
     let (mut order, mut seen) = (Vec::new(), function.blocks.map(|_| false));
     for root in function.blocks.ids().filter(is_exit).chain(function.blocks.ids()) {
         let mut path = vec![(root, false)];
